@@ -1,0 +1,72 @@
+namespace StreamingParser;
+
+/// <summary>The settings of one stream.</summary>
+public sealed record ParseOptions
+{
+    /// <summary>The widest <see cref="BeamWidth"/>.</summary>
+    public const int MaxBeamWidth = 64;
+
+    /// <summary>The least <see cref="MaxDelay"/>: the next segment's first word and two more.</summary>
+    public const int MinDelay = 3;
+
+    /// <summary>The kinds of word to leave out of the text: all four by default, none for a verbatim transcript.</summary>
+    public IReadOnlyCollection<Disfluency> Remove { get; init; } =
+        [Disfluency.Repair, Disfluency.Filler, Disfluency.EditTerm, Disfluency.Discourse];
+
+    /// <summary>Words or phrases never to remove, matched without regard to capitals or punctuation.</summary>
+    public IReadOnlyCollection<string> ProtectedWords { get; init; } = [];
+
+    /// <summary>
+    /// The confidence, from 0 to 1, that a removal needs. Raise it to lose fewer fluent words and keep more disfluent ones.
+    /// </summary>
+    public double Caution { get; init; } = 0.5;
+
+    /// <summary>
+    /// How many words may follow a segment's last kept word before the best hypothesis wins without agreement: from
+    /// <see cref="MinDelay"/> to <see cref="Segment.MaxWords"/>.
+    /// </summary>
+    public int MaxDelay { get; init; } = 4;
+
+    /// <summary>How the end of a segment is found. The model must have been trained for it.</summary>
+    public Segmenter Segmenter { get; init; }
+
+    /// <summary>How many hypotheses are kept, from 1 to <see cref="MaxBeamWidth"/>.</summary>
+    public int BeamWidth { get; init; } = 4;
+
+    /// <summary>Whether to add capitals and punctuation, and mend them around removals. If not, kept words stand as given.</summary>
+    public bool FormatText { get; init; } = true;
+
+    /// <summary>The silence that ends a segment which looks complete.</summary>
+    public TimeSpan ShortPause { get; init; } = TimeSpan.FromSeconds(0.8);
+
+    /// <summary>The silence that ends any segment. At least <see cref="ShortPause"/>.</summary>
+    public TimeSpan LongPause { get; init; } = TimeSpan.FromSeconds(2.5);
+
+    /// <summary>Whether the asynchronous adapters yield <see cref="Interim"/> results between segments.</summary>
+    public bool InterimResults { get; init; }
+
+    /// <summary>Checks that every setting is in range.</summary>
+    /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
+    public void Validate()
+    {
+        Require(Remove is not null && Remove.All(kind => kind is >= Disfluency.Repair and <= Disfluency.Discourse),
+            "The kinds to remove must be among Repair, Filler, EditTerm and Discourse.");
+        Require(ProtectedWords is not null && !ProtectedWords.Any(string.IsNullOrWhiteSpace), "A protected word must not be blank.");
+        Require(Caution is >= 0 and <= 1, $"The caution must be from 0 to 1, not {Caution}.");
+        Require(MaxDelay is >= MinDelay and <= Segment.MaxWords,
+            $"The maximum delay must be from {MinDelay} to {Segment.MaxWords} words, not {MaxDelay}.");
+        Require(Segmenter is Segmenter.Explicit or Segmenter.Implicit, "The segmenter must be explicit or implicit.");
+        Require(BeamWidth is >= 1 and <= MaxBeamWidth, $"The beam width must be from 1 to {MaxBeamWidth}, not {BeamWidth}.");
+        Require(ShortPause > TimeSpan.Zero, "The short pause must be longer than 0 seconds.");
+        Require(LongPause >= ShortPause, "The long pause must be at least as long as the short pause.");
+        Require(LongPause <= TimeSpan.FromDays(1), "The long pause must be at most a day.");
+    }
+
+    private static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new ArgumentException(message);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace StreamingParser;
+
+/// <summary>An input word, and what became of it.</summary>
+public sealed record SegmentWord
+{
+    /// <summary>The word's place among the stream's final words, from 0, all speakers together.</summary>
+    public required long Index { get; init; }
+
+    /// <summary>The word exactly as it came in.</summary>
+    public required Word Word { get; init; }
+
+    /// <summary>The word as it stands in the segment's text, with its capitals and marks. Empty when removed.</summary>
+    public required string Display { get; init; }
+
+    /// <summary>Whether a space goes between the previous kept word and this one.</summary>
+    public bool SpaceBefore { get; init; } = true;
+
+    /// <summary>What the parser took the word for. The options decide whether that removes it.</summary>
+    public Disfluency Disfluency { get; init; }
+
+    /// <summary>Whether the word is left out of the segment's text.</summary>
+    public bool IsRemoved { get; init; }
+
+    /// <summary>For a disfluent word, how sure the parser is of that, from 0 to 1. Otherwise 0.</summary>
+    public double Confidence { get; init; }
+
+    /// <summary>Whether this is a sound tag such as <c>[Music]</c>, which is kept but not parsed.</summary>
+    public bool IsSound { get; init; }
+}

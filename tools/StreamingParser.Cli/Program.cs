@@ -1,4 +1,29 @@
 using System.CommandLine;
+using System.Globalization;
+using StreamingParser.Cli.Commands;
+using StreamingParser.Cli.Running;
 
-var root = new RootCommand("Cleans and segments live speech recognition output.");
-return await root.Parse(args).InvokeAsync();
+namespace StreamingParser.Cli;
+
+internal static class Program
+{
+    /// <summary>
+    /// Runs one command line. Every command is built for every run, so a command's <c>Create</c> must touch no heavy
+    /// assembly (ASP.NET Core, gRPC, Spectre): those belong in the method that its action calls.
+    /// </summary>
+    public static Task<int> RunAsync(string[] args, StandardStreams streams, CancellationToken cancellationToken = default)
+    {
+        var root = new RootCommand("Cleans and segments live speech recognition output.")
+        {
+            CleanCommand.Create(streams),
+        };
+        return CommandRunner.RunAsync(root, args, streams, cancellationToken);
+    }
+
+    private static Task<int> Main(string[] args)
+    {
+        // A script's "--caution 0.7" means the same in every locale.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        return RunAsync(args, StandardStreams.OfProcess());
+    }
+}

@@ -1,0 +1,14 @@
+namespace StreamingParser.Formats;
+
+/// <summary>A way to write segments.</summary>
+public enum OutputFormat
+{
+    /// <summary>The cleaned text, one segment a line.</summary>
+    Text = 0,
+
+    /// <summary>One JSON object a segment, with its words and its tree.</summary>
+    JsonLines = 1,
+
+    /// <summary>CoNLL-U as the trainer reads it: lower-case forms, with capitals, marks and removals in MISC.</summary>
+    Conllu = 2,
+}

@@ -1,0 +1,95 @@
+namespace StreamingParser.Formats.Reading;
+
+/// <summary>Gathers words from the pieces in which recognisers write them: words, phrases, parts of words and marks.</summary>
+internal sealed class WordList
+{
+    public static readonly string TooLong = $"A word is longer than the limit of {Word.MaxLength} characters.";
+
+    private readonly List<Word> words = [];
+    private string opening = "";
+
+    public int Count => words.Count;
+
+    /// <summary>Adds a word, or the words of a phrase with its time shared among them.</summary>
+    public WordList Add(string? text, double? start = null, double? end = null, string speaker = "")
+    {
+        var first = words.Count;
+        var parts = text?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+        foreach (var part in parts)
+        {
+            words.Add(new Word(Checked(opening + part)) { Speaker = speaker });
+            opening = "";
+        }
+
+        if (parts.Length == 1)
+        {
+            words[first] = words[first] with { Start = start, End = end < start ? start : end };
+        }
+        else if (start is not null)
+        {
+            Spread(first, words.Count, start.Value, end ?? start.Value);
+        }
+
+        return this;
+    }
+
+    /// <summary>Continues the last word, with a mark or with more of the word.</summary>
+    public void Attach(string? text, double? end = null)
+    {
+        if (words.Count == 0)
+        {
+            Open(text);
+        }
+        else if (!string.IsNullOrWhiteSpace(text))
+        {
+            var last = words[^1];
+            words[^1] = last with { Text = Checked(last.Text + text.Trim()), End = end > last.End ? end : last.End };
+        }
+    }
+
+    /// <summary>Puts a mark, such as an opening quote, before the next word.</summary>
+    public void Open(string? mark) => opening = Checked(opening + mark?.Trim());
+
+    /// <summary>Gives the words from <paramref name="first"/> on that have no times a share of the time between their neighbours.</summary>
+    public void FillTimes(int first, double? start, double? end)
+    {
+        for (var i = first; i < words.Count; i++)
+        {
+            var next = i;
+            while (next < words.Count && words[next].Start is null)
+            {
+                next++;
+            }
+
+            var to = next < words.Count ? words[next].Start : end;
+            if (next > i && ((i > first ? words[i - 1].End ?? words[i - 1].Start : start) ?? to) is { } from)
+            {
+                Spread(i, next, from, to ?? from);
+            }
+
+            i = next;
+        }
+    }
+
+    public List<Word> ToList() => SoundTags.Joined([.. words]);
+
+    private static string Checked(string text) => text.Length <= Word.MaxLength ? text : throw new FormatException(TooLong);
+
+    // Longer words take longer to say.
+    private void Spread(int first, int limit, double start, double end)
+    {
+        var (total, said) = (0.0, 0.0);
+        for (var i = first; i < limit; i++)
+        {
+            total += words[i].Text.Length + 1;
+        }
+
+        var duration = Math.Max(0, end - start);
+        for (var i = first; i < limit; i++)
+        {
+            var from = start + (duration * said / total);
+            said += words[i].Text.Length + 1;
+            words[i] = words[i] with { Start = Times.Round(from), End = Times.Round(start + (duration * said / total)) };
+        }
+    }
+}

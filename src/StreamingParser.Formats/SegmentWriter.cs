@@ -1,0 +1,59 @@
+using StreamingParser.Formats.Writing;
+
+namespace StreamingParser.Formats;
+
+/// <summary>Writes one stream's segments, in the order in which their first words were spoken. For one thread at a time.</summary>
+public abstract class SegmentWriter
+{
+    // Bounds the wait behind a speaker who has stopped in mid-sentence, in a stream with no times to show it.
+    private const int MaxWaiting = 1000;
+
+    private readonly PriorityQueue<Segment, long> waiting = new();
+
+    private protected SegmentWriter()
+    {
+    }
+
+    /// <summary>Makes a writer. It neither flushes nor closes <paramref name="output"/>.</summary>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    public static SegmentWriter Create(TextWriter output, WriterOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        options ??= new();
+        return options.Format switch
+        {
+            OutputFormat.Text => new PlainTextWriter(output, options),
+            OutputFormat.JsonLines => new JsonLinesWriter(output, options),
+            OutputFormat.Conllu => new ConlluWriter(output, options),
+            _ => throw new ArgumentException($"There is no output format {options.Format}.", nameof(options)),
+        };
+    }
+
+    /// <summary>Takes the stream's next segment. It waits if another speaker began earlier and has not finished.</summary>
+    public void Write(Segment segment)
+    {
+        ArgumentNullException.ThrowIfNull(segment);
+        waiting.Enqueue(segment, segment.Words[0].Index);
+        while (waiting.TryPeek(out _, out var firstWord) && (firstWord <= segment.NextWordIndex || waiting.Count > MaxWaiting))
+        {
+            WriteNext(waiting.Dequeue());
+        }
+    }
+
+    /// <summary>Writes whatever is still held. Call it once, after the last segment.</summary>
+    public void Complete()
+    {
+        while (waiting.TryDequeue(out var segment, out _))
+        {
+            WriteNext(segment);
+        }
+
+        WriteEnd();
+    }
+
+    private protected abstract void WriteNext(Segment segment);
+
+    private protected virtual void WriteEnd()
+    {
+    }
+}

@@ -1,0 +1,14 @@
+namespace StreamingParser.Formats;
+
+/// <summary>How a <see cref="SegmentWriter"/> writes.</summary>
+public sealed record WriterOptions
+{
+    /// <summary>The format to write.</summary>
+    public OutputFormat Format { get; init; }
+
+    /// <summary>The transcript's name, for the formats that state one.</summary>
+    public string DocumentId { get; init; } = "transcript";
+
+    /// <summary>Whether to say who spoke, where that is known.</summary>
+    public bool ShowSpeakers { get; init; } = true;
+}

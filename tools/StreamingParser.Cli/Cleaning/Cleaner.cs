@@ -1,0 +1,76 @@
+using StreamingParser.Cli.Running;
+using StreamingParser.Formats;
+
+namespace StreamingParser.Cli.Cleaning;
+
+/// <summary>Takes one input through the parser. If the input turns out broken, the words before that place still go out.</summary>
+internal sealed class Cleaner(StandardStreams streams)
+{
+    public required ParserModel Model { get; init; }
+
+    public required ParseOptions Options { get; init; }
+
+    public required InputFormat Input { get; init; }
+
+    public required WriterOptions Output { get; init; }
+
+    public async Task CleanAsync(string path, TextWriter output, Action<Segment> onSegment, CancellationToken cancellationToken)
+    {
+        using var input = InputFile.Open(path, Input, streams);
+        var printer = new SegmentPrinter(input, Output, output, streams);
+        var stream = Model.OpenStream(Options);
+        var printed = false;
+        try
+        {
+            if (input.IsLive)
+            {
+                await foreach (var parsed in stream.ParseAsync(input.ReadLive(cancellationToken), TimeProvider.System, CancellationToken.None))
+                {
+                    Print([(Segment)parsed]);
+                    output.Flush();
+                }
+            }
+            else
+            {
+                Parse(input, stream, Print, cancellationToken);
+            }
+        }
+        catch (CommandException) when (printed)
+        {
+            printer.Complete();
+            throw;
+        }
+
+        printer.Complete();
+        cancellationToken.ThrowIfCancellationRequested();
+
+        void Print(IReadOnlyList<Segment> segments)
+        {
+            for (var i = 0; i < segments.Count; i++)
+            {
+                printed = true;
+                printer.Print(segments[i]);
+                onSegment(segments[i]);
+            }
+        }
+    }
+
+    private static void Parse(InputFile input, ParseStream stream, Action<IReadOnlyList<Segment>> print, CancellationToken cancellationToken)
+    {
+        try
+        {
+            foreach (var entry in input.Read())
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                print(stream.Push(entry.Update));
+            }
+        }
+        catch (CommandException)
+        {
+            print(stream.Complete());
+            throw;
+        }
+
+        print(stream.Complete());
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using StreamingParser.Cli.Cleaning;
+using StreamingParser.Cli.Running;
+
+namespace StreamingParser.Cli.Commands;
+
+internal static class CleanCommand
+{
+    public static Command Create(StandardStreams streams)
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Transcripts: text, CTM, SRT, WebVTT or a recogniser's JSON. With none, or '-', standard input is read as it arrives.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        Flags.RefuseFlagsAsFiles(files);
+        var model = ModelFlag.Create();
+        var command = new Command("clean", "Cleans and segments transcripts, without a server.") { files, model };
+        var formatFlags = new FormatFlags(command);
+        var streamFlags = new StreamFlags(command);
+
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            var paths = parsed.GetValue(files) is [_, ..] given ? given : [InputFile.StandardInput];
+            if (paths.Count(path => path == InputFile.StandardInput) > 1)
+            {
+                throw CommandException.Usage("Standard input ('-') can be read only once.");
+            }
+
+            var cleaner = new Cleaner(streams)
+            {
+                Options = streamFlags.Read(parsed),
+                Input = formatFlags.ReadInput(parsed),
+                Output = formatFlags.ReadOutput(parsed),
+                Model = ModelFlag.Load(parsed.GetValue(model)),
+            };
+            StreamFlags.Check(cleaner.Model, cleaner.Options);
+            return await FileQueue.RunAsync(paths, cleaner, streams, cancellationToken) ? ExitCodes.Success : ExitCodes.Failure;
+        });
+        return command;
+    }
+}

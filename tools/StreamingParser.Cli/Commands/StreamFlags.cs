@@ -1,0 +1,111 @@
+using System.CommandLine;
+using StreamingParser.Cli.Running;
+
+namespace StreamingParser.Cli.Commands;
+
+/// <summary>The flags that set a stream's <see cref="ParseOptions"/>, for every command that parses.</summary>
+internal sealed class StreamFlags
+{
+    private const string Kinds = "repair, filler, edit-term, discourse";
+    private static readonly ParseOptions Defaults = new();
+
+    private readonly Option<Segmenter> segmenter = Flags.Choice(
+        "--segmenter",
+        $"How the end of a segment is found. [default: {Defaults.Segmenter.ToString().ToLowerInvariant()}]",
+        ("explicit", Segmenter.Explicit),
+        ("implicit", Segmenter.Implicit));
+
+    private readonly Option<int> maxDelay = Flags.Count(
+        "--max-delay", "WORDS", "How many words may follow a segment before it must go out.", Defaults.MaxDelay);
+
+    private readonly Option<int> beam = Flags.Count("--beam", "N", "How many hypotheses are kept.", Defaults.BeamWidth);
+
+    private readonly Option<bool> verbatim = new("--verbatim") { Description = "Remove nothing.", Arity = ArgumentArity.Zero };
+
+    private readonly Option<string[]> remove = new("--remove")
+    {
+        Description = $"Remove only these kinds, with commas between: {Kinds}. [default: all]",
+        HelpName = "KINDS",
+    };
+
+    private readonly Option<string[]> keep = new("--keep")
+    {
+        Description = "A word or phrase never to remove. May be repeated.",
+        HelpName = "WORD",
+    };
+
+    private readonly Option<double> caution = Flags.Number(
+        "--caution", "0..1", "The confidence that a removal needs. Raise it to lose fewer fluent words.", Defaults.Caution);
+
+    private readonly Option<bool> noFormatting = new("--no-formatting")
+    {
+        Description = "Add no capitals or punctuation: kept words stand as given.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    private readonly Option<double> shortPause = Flags.Number(
+        "--short-pause", "SECONDS", "The silence that ends a segment which looks complete.", Defaults.ShortPause.TotalSeconds);
+
+    private readonly Option<double> longPause = Flags.Number(
+        "--long-pause", "SECONDS", "The silence that ends any segment.", Defaults.LongPause.TotalSeconds);
+
+    /// <summary>Adds the flags to a command.</summary>
+    public StreamFlags(Command command)
+    {
+        foreach (var option in (Option[])[verbatim, remove, keep, caution, noFormatting, maxDelay, shortPause, longPause, segmenter, beam])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <exception cref="CommandException">A value is out of range.</exception>
+    public ParseOptions Read(ParseResult parsed)
+    {
+        var options = Defaults with
+        {
+            Segmenter = parsed.GetResult(segmenter) is null ? Defaults.Segmenter : parsed.GetValue(segmenter),
+            MaxDelay = parsed.GetValue(maxDelay),
+            BeamWidth = parsed.GetValue(beam),
+            Remove = KindsToRemove(parsed),
+            ProtectedWords = parsed.GetValue(keep) ?? [],
+            Caution = parsed.GetValue(caution),
+            FormatText = Defaults.FormatText && !parsed.GetValue(noFormatting),
+            ShortPause = TimeSpan.FromSeconds(parsed.GetValue(shortPause)),
+            LongPause = TimeSpan.FromSeconds(parsed.GetValue(longPause)),
+        };
+        AsUsage(options.Validate);
+        return options;
+    }
+
+    /// <summary>Refuses options that the model cannot serve, before any input is read.</summary>
+    public static void Check(ParserModel model, ParseOptions options) => AsUsage(() => model.OpenStream(options));
+
+    private static void AsUsage(Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (ArgumentException error)
+        {
+            throw CommandException.Usage(error.Message);
+        }
+    }
+
+    private static Disfluency Kind(string name) => name.ToLowerInvariant() switch
+    {
+        "repair" => Disfluency.Repair,
+        "filler" => Disfluency.Filler,
+        "edit-term" or "edit_term" or "editterm" => Disfluency.EditTerm,
+        "discourse" => Disfluency.Discourse,
+        _ => throw CommandException.Usage($"--remove takes kinds from {Kinds}, not '{name}'."),
+    };
+
+    private IReadOnlyCollection<Disfluency> KindsToRemove(ParseResult parsed) => (parsed.GetValue(verbatim), parsed.GetValue(remove)) switch
+    {
+        (true, [_, ..]) => throw CommandException.Usage("--verbatim removes nothing, so it cannot go with --remove."),
+        (true, _) => [],
+        (_, [_, ..] lists) => [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Kind).Distinct()],
+        _ => Defaults.Remove,
+    };
+}

@@ -1,0 +1,43 @@
+namespace StreamingParser.Text;
+
+/// <summary>All that the parser knows of a language besides its weights. Words are in lower case with straight apostrophes.</summary>
+internal sealed record LanguageRules
+{
+    public Dictionary<string, WordClass> Classes { get; init; } = [];
+
+    /// <summary>The tokens that the corpora have for a spelling: "gonna" is "going to".</summary>
+    public Dictionary<string, string[]> Respellings { get; init; } = [];
+
+    /// <summary>Beginnings that are tokens of their own: "l'".</summary>
+    public string[] Prefixes { get; init; } = [];
+
+    /// <summary>Endings that are tokens of their own: "n't".</summary>
+    public string[] Suffixes { get; init; } = [];
+
+    /// <summary>Phrases that are never removed although their words may be: "uh oh".</summary>
+    public string[] KeptPhrases { get; init; } = [];
+
+    /// <summary>Phrases that announce a correction: "no wait".</summary>
+    public string[] CorrectionCues { get; init; } = [];
+
+    /// <summary>Labels of the phrases that a comma follows.</summary>
+    public string[] CommaAfter { get; init; } = ["advcl", "discourse", "vocative", "appos", "parataxis"];
+
+    /// <summary>Labels of the phrases that a comma precedes.</summary>
+    public string[] CommaBefore { get; init; } = ["conj", "appos", "parataxis"];
+
+    public bool WritesSpaces { get; init; } = true;
+
+    public string FullStop { get; init; } = ".";
+
+    public string QuestionMark { get; init; } = "?";
+
+    public string Comma { get; init; } = ",";
+
+    public WordClass ClassOf(string form)
+    {
+        var known = Classes.GetValueOrDefault(form);
+        bool isLetter = form.Length == 1 && char.IsAsciiLetter(form[0]) && !known.HasFlag(WordClass.LetterWord);
+        return isLetter || form.AsSpan().ContainsAnyInRange('0', '9') ? known | WordClass.Number : known;
+    }
+}

@@ -1,0 +1,64 @@
+namespace StreamingParser.Text;
+
+/// <summary>A model's language: its rules and its vocabulary.</summary>
+internal sealed class Lexicon(LanguageRules rules, Vocabulary vocabulary)
+{
+    public LanguageRules Rules => rules;
+
+    public Vocabulary Vocabulary => vocabulary;
+
+    public PhraseSet CorrectionCues { get; } = new(rules.CorrectionCues);
+
+    public PhraseSet KeptPhrases { get; } = new(rules.KeptPhrases);
+
+    public TokenInfo End { get; } = new() { Form = "", Id = Vocabulary.End, Cluster = vocabulary.Entries[Vocabulary.End].Cluster };
+
+    /// <summary>What is known of a normal form, before its context.</summary>
+    public TokenInfo Describe(string form)
+    {
+        int id = vocabulary.IdOf(form);
+        var entry = vocabulary.Entries[id];
+        return new TokenInfo
+        {
+            Form = form,
+            Hash = Hashing.Of(form),
+            Id = id,
+            Cluster = entry.Cluster,
+            Kinds = (byte)(entry.Kinds | (1 << (int)Disfluency.Repair)),
+            IsFilledPause = rules.Classes.GetValueOrDefault(form).HasFlag(WordClass.FilledPause),
+        };
+    }
+
+    /// <summary>The corpora's spelling of a filled pause, however it is drawn out ("ummm"), or null for any other word.</summary>
+    public static string? AsFilledPause(LanguageRules rules, string key)
+    {
+        if (rules.Classes.TryGetValue(key, out var known) && (known & (WordClass.FilledPause | WordClass.NotFiller)) != 0)
+        {
+            return known.HasFlag(WordClass.FilledPause) ? key : null;
+        }
+
+        if (rules.Respellings.TryGetValue(key, out var forms))
+        {
+            return forms is [var only] && rules.ClassOf(only).HasFlag(WordClass.FilledPause) ? only : null;
+        }
+
+        Span<char> single = stackalloc char[4];
+        int length = 0;
+        foreach (char c in key)
+        {
+            if (length > 0 && single[length - 1] == c)
+            {
+                continue;
+            }
+
+            if (length == single.Length)
+            {
+                return null;
+            }
+
+            single[length++] = c;
+        }
+
+        return length < key.Length ? AsFilledPause(rules, single[..length].ToString()) : null;
+    }
+}

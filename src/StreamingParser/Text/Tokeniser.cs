@@ -1,0 +1,169 @@
+namespace StreamingParser.Text;
+
+/// <summary>Turns one speaker's words into the tokens that the model was trained on, and holds the recent ones of both.</summary>
+internal sealed class Tokeniser(Lexicon lexicon)
+{
+    /// <summary>A prefix, a stem and two suffixes.</summary>
+    public const int MaxTokensPerWord = 4;
+
+    public Window<WordInfo> Words { get; } = new();
+
+    public Window<TokenInfo> Tokens { get; } = new();
+
+    private LanguageRules Rules => lexicon.Rules;
+
+    public void AddEnd() => Tokens.Add(lexicon.End with { Word = Words.Count });
+
+    public void Add(Word word, long index)
+    {
+        var info = Describe(word, index);
+        if (info.Kind == WordKind.Spoken)
+        {
+            AddTokens(ref info);
+        }
+
+        Words.Add(info);
+    }
+
+    private WordInfo Describe(Word word, long index)
+    {
+        string text = word.Text;
+        var style = Words.Count > 0 ? Words[Words.Count - 1].Style : default;
+        if (Spelling.IsSoundTag(text))
+        {
+            return new() { Word = word, Index = index, Key = "", FirstToken = Tokens.Count, CoreEnd = (short)text.Length, Kind = WordKind.Sound, Style = style };
+        }
+
+        var (start, end) = Spelling.Core(text);
+        var core = text.AsSpan(start..end);
+        var trailing = text.AsSpan(end).Trim();
+        Span<char> normal = stackalloc char[core.Length];
+        Spelling.Normalise(core, normal);
+        string key = lexicon.Vocabulary.Intern(normal);
+        var wordClass = Rules.ClassOf(key);
+
+        bool ownsStop = trailing is ['.'] or ['.', not '.', ..] && IsAbbreviation(key, wordClass);
+        var mark = Spelling.MarkOf(ownsStop ? trailing[1..] : trailing);
+        var kind = core.IsEmpty ? WordKind.Punctuation
+            : trailing is "-" or "-," && char.IsLetter(core[^1]) && !core.Contains('-') ? WordKind.Fragment
+            : WordKind.Spoken;
+
+        // An unknown word before a full stop may be an abbreviation, and a number may count off a list: the model decides those.
+        bool stopIsPlain = core.IsEmpty || !trailing.Contains('.') || (key.Length > 1 && lexicon.Vocabulary.IdOf(key) >= Vocabulary.Reserved);
+        bool hasOwnCapital = Spelling.HasUpper(core) && !Rules.ClassOf(StemOf(key)).HasFlag(WordClass.Capitalised);
+        return new()
+        {
+            Word = word,
+            Index = index,
+            Key = key,
+            FirstToken = Tokens.Count,
+            Class = wordClass,
+            CoreStart = (short)start,
+            CoreEnd = (short)end,
+            Kind = kind,
+            Mark = mark,
+            ClosesSentence = mark == Mark.Question || (mark == Mark.Stop && stopIsPlain),
+            Style = style.After(mark is Mark.Comma or Mark.Stop or Mark.Question, hasOwnCapital, Spelling.HasLower(core)),
+        };
+    }
+
+    private static string StemOf(string key) => key.IndexOf('\'') is > 0 and int at ? key[..at] : key;
+
+    private static bool IsAbbreviation(string key, WordClass wordClass) =>
+        wordClass.HasFlag(WordClass.Abbreviation)
+        || (key is [var letter] && char.IsAsciiLetter(letter) && !wordClass.HasFlag(WordClass.LetterWord))
+        || (key is [.., '.', var last] && char.IsLetter(last));
+
+    private void AddTokens(ref WordInfo word)
+    {
+        string key = word.Key;
+        bool isAcronym = key.Length > 1 && word.Style.HasLowercase && char.IsLetter(key[0]) && Spelling.HasUpper(word.Core) && !Spelling.HasLower(word.Core);
+        if (!isAcronym && Lexicon.AsFilledPause(Rules, key) is { } filler)
+        {
+            AddToken(ref word, filler, 0, key.Length);
+        }
+        else if (!isAcronym && Rules.Respellings.TryGetValue(key, out var forms) && forms.Length <= Math.Min(key.Length, MaxTokensPerWord))
+        {
+            // Each later token takes as many letters as it has, while they last: "gon" and "na" for "going to".
+            int start = 0;
+            for (int i = 0; i < forms.Length; i++)
+            {
+                int end = Math.Max(start + 1, key.Length - forms.Skip(i + 1).Sum(form => form.Length));
+                AddToken(ref word, forms[i], start, end);
+                start = end;
+            }
+        }
+        else
+        {
+            AddPieces(ref word);
+        }
+
+        if (isAcronym)
+        {
+            word.Class &= ~WordClass.FilledPause;
+            Tokens[word.FirstToken] = Tokens[word.FirstToken] with { IsFilledPause = false, Kinds = 1 << (int)Disfluency.Repair };
+        }
+    }
+
+    private void AddPieces(ref WordInfo word)
+    {
+        string key = word.Key;
+        int stemStart = 0;
+        foreach (string prefix in Rules.Prefixes)
+        {
+            if (key.Length > prefix.Length && key.StartsWith(prefix, StringComparison.Ordinal))
+            {
+                stemStart = prefix.Length;
+                AddToken(ref word, prefix, 0, stemStart);
+                break;
+            }
+        }
+
+        int lastSuffix = key.Length - SuffixLength(key.AsSpan(stemStart));
+        int stemEnd = lastSuffix == key.Length ? lastSuffix : lastSuffix - SuffixLength(key.AsSpan(stemStart..lastSuffix));
+        ReadOnlySpan<int> cuts = [stemStart, stemEnd, lastSuffix, key.Length];
+        for (int i = 1; i < cuts.Length; i++)
+        {
+            if (cuts[i] > cuts[i - 1])
+            {
+                bool whole = cuts[i] - cuts[i - 1] == key.Length;
+                AddToken(ref word, whole ? key : lexicon.Vocabulary.Intern(key.AsSpan(cuts[i - 1]..cuts[i])), cuts[i - 1], cuts[i]);
+            }
+        }
+    }
+
+    private int SuffixLength(ReadOnlySpan<char> text)
+    {
+        foreach (string suffix in Rules.Suffixes)
+        {
+            if (text.Length > suffix.Length && text[^1] == suffix[^1] && text.EndsWith(suffix))
+            {
+                return suffix.Length;
+            }
+        }
+
+        return 0;
+    }
+
+    private void AddToken(ref WordInfo word, string form, int start, int end)
+    {
+        var formClass = ReferenceEquals(form, word.Key) ? word.Class : Rules.Classes.GetValueOrDefault(form);
+        word.Class |= formClass & (WordClass.FilledPause | WordClass.Negation | WordClass.Capitalised);
+        word.TokenCount++;
+        bool first = start == 0;
+        var before = first && Words.Count > 0 ? Words[Words.Count - 1] : default;
+        var written = word.Core[start..end];
+        bool caseTells = word.Style.HasLowercase && char.IsUpper(written[0]) && !formClass.HasFlag(WordClass.Capitalised);
+        Tokens.Add(lexicon.Describe(form) with
+        {
+            Word = Words.Count,
+            Length = (short)(end - start),
+            Casing = !caseTells ? Casing.Lower : written.Length > 1 && !Spelling.HasLower(written) ? Casing.Upper : Casing.Title,
+            Mark = end == word.Key.Length ? word.Mark : Mark.None,
+            Pause = TokenInfo.BucketOf(word.Word.Start - (first ? before.Word?.End : word.Word.Start)),
+            Continues = !first,
+            FollowsFragment = before.Kind == WordKind.Fragment,
+            IsPunctuated = word.Style.HasMarks,
+        });
+    }
+}

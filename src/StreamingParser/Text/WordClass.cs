@@ -1,0 +1,40 @@
+namespace StreamingParser.Text;
+
+/// <summary>What a language's rules say of a word. The values are stored in model files.</summary>
+[Flags]
+internal enum WordClass
+{
+    None = 0,
+
+    /// <summary>Always a filler: "uh".</summary>
+    FilledPause = 1,
+
+    Negation = 1 << 1,
+
+    /// <summary>A number word. Digits and spelled-out letters have this class in every language.</summary>
+    Number = 1 << 2,
+
+    /// <summary>Grammar can put it twice in a row: "that that".</summary>
+    GrammaticalDouble = 1 << 3,
+
+    /// <summary>Its full stop ends no sentence: "Dr."</summary>
+    Abbreviation = 1 << 4,
+
+    /// <summary>A listener says it again and again: "yeah".</summary>
+    Backchannel = 1 << 5,
+
+    /// <summary>Said twice on purpose: "very very".</summary>
+    Emphatic = 1 << 6,
+
+    /// <summary>Follows a suspended hyphen: "pre- and post-war".</summary>
+    Conjunction = 1 << 7,
+
+    /// <summary>Always has a capital: "I".</summary>
+    Capitalised = 1 << 8,
+
+    /// <summary>A word of one letter, so not a spelled-out letter by itself: "a".</summary>
+    LetterWord = 1 << 9,
+
+    /// <summary>Looks like a drawn-out filler, but is a word: "err".</summary>
+    NotFiller = 1 << 10,
+}

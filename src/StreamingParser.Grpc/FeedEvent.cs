@@ -1,0 +1,14 @@
+namespace StreamingParser.Grpc;
+
+/// <summary>A segment or an interim result, as a feed's viewer gets it.</summary>
+public sealed record FeedEvent
+{
+    /// <summary>What was published. Its indexes are those of the stream that published it.</summary>
+    public required ParseEvent Event { get; init; }
+
+    /// <summary>How many segments before this event the viewer was too slow, or too long away, to get.</summary>
+    public long MissedSegments { get; init; }
+
+    /// <summary>How long ago it was published, when the server sent it.</summary>
+    public TimeSpan Age { get; init; }
+}

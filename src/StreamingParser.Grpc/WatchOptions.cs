@@ -1,0 +1,11 @@
+namespace StreamingParser.Grpc;
+
+/// <summary>The settings of one viewer of a feed.</summary>
+public sealed record WatchOptions
+{
+    /// <summary>How many past segments to start with, or <see langword="null"/> for the server's default.</summary>
+    public int? RecentSegments { get; init; }
+
+    /// <summary>Whether to get <see cref="Interim"/> results between segments.</summary>
+    public bool InterimResults { get; init; }
+}

@@ -1,0 +1,81 @@
+namespace StreamingParser.Grpc.Wire;
+
+/// <summary>Segments and interims, to and from their messages.</summary>
+/// <remarks>The proto's enums keep 0 for "unspecified", so a reason's number there is one more than the library's.</remarks>
+internal static class EventMapping
+{
+    public static V1.Segment ToMessage(this Segment segment) => new()
+    {
+        Index = segment.Index,
+        Speaker = segment.Speaker,
+        Text = segment.Text,
+        Words = { segment.Words.ToArray(ToMessage) },
+        Tokens = { segment.Tokens.ToArray(ToMessage) },
+        Confidence = segment.Confidence,
+        Reason = (V1.EmitReason)(segment.Reason + 1),
+        StartsTurn = segment.StartsTurn,
+        OtherLanguage = segment.IsOtherLanguage,
+        DecidedAfter = segment.DecidedAfter,
+        NextWordIndex = segment.NextWordIndex,
+    };
+
+    public static Segment ToSegment(this V1.Segment segment) => new()
+    {
+        Index = segment.Index,
+        Speaker = segment.Speaker,
+        Text = segment.Text,
+        Words = segment.Words.ToArray(ToSegmentWord),
+        Tokens = segment.Tokens.ToArray(ToToken),
+        Confidence = segment.Confidence,
+        Reason = (EmitReason)(segment.Reason - 1),
+        StartsTurn = segment.StartsTurn,
+        IsOtherLanguage = segment.OtherLanguage,
+        DecidedAfter = segment.DecidedAfter,
+        NextWordIndex = segment.NextWordIndex,
+    };
+
+    // Two strings rather than an offset, because languages count characters differently.
+    public static V1.Interim ToMessage(this Interim interim) => new()
+    {
+        Speaker = interim.Speaker,
+        StableText = interim.Text[..interim.StableLength],
+        UnstableText = interim.Text[interim.StableLength..],
+    };
+
+    public static Interim ToInterim(this V1.Interim interim) => new()
+    {
+        Speaker = interim.Speaker,
+        Text = interim.StableText + interim.UnstableText,
+        StableLength = interim.StableText.Length,
+    };
+
+    private static V1.SegmentWord ToMessage(SegmentWord word) => new()
+    {
+        Index = word.Index,
+        Word = word.Word.ToMessage(),
+        Display = word.Display,
+        SpaceBefore = word.SpaceBefore,
+        Disfluency = (V1.Disfluency)word.Disfluency,
+        Removed = word.IsRemoved,
+        Confidence = word.Confidence,
+        Sound = word.IsSound,
+    };
+
+    private static SegmentWord ToSegmentWord(V1.SegmentWord word) => new()
+    {
+        Index = word.Index,
+        Word = word.Word.ToWord(),
+        Display = word.Display,
+        SpaceBefore = word.SpaceBefore,
+        Disfluency = (Disfluency)word.Disfluency,
+        IsRemoved = word.Removed,
+        Confidence = word.Confidence,
+        IsSound = word.Sound,
+    };
+
+    private static V1.Token ToMessage(Token token) =>
+        new() { Word = token.Word, Text = token.Text, Tag = token.Tag, Head = token.Head, Label = token.Label };
+
+    private static Token ToToken(V1.Token token) =>
+        new() { Word = token.Word, Text = token.Text, Tag = token.Tag, Head = token.Head, Label = token.Label };
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace StreamingParser.Server.Hosting;
+
+/// <summary>Ends the calls before Kestrel stops, which would wait for them for ever and then cut them.</summary>
+internal sealed class Drain(Admission admission, IOptions<StreamingParserOptions> options, TimeProvider clock, ILogger<Drain> logger) : IHostedLifecycleService
+{
+    // Only a client that has stopped reading takes this long.
+    private static readonly TimeSpan FlushTime = TimeSpan.FromSeconds(3);
+
+    private Task? _draining;
+
+    public Task StoppingAsync(CancellationToken cancellationToken) => _draining ??= DrainAsync(cancellationToken);
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private async Task DrainAsync(CancellationToken cancellationToken)
+    {
+        admission.Streams.Close();
+        admission.Viewers.Close();
+        logger.Draining(options.Value.DrainTime);
+        await Task.Delay(options.Value.DrainTime, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // Viewers go last, so that they get the streams' last words.
+        foreach (var gate in (Gate[])[admission.Streams, admission.Viewers])
+        {
+            await gate.EndCallsAsync().WaitAsync(FlushTime, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+}

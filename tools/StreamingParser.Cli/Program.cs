@@ -16,6 +16,7 @@ internal static class Program
         var root = new RootCommand("Cleans and segments live speech recognition output.")
         {
             CleanCommand.Create(streams),
+            ServeCommand.Create(streams),
         };
         return CommandRunner.RunAsync(root, args, streams, cancellationToken);
     }

@@ -1,4 +1,5 @@
 using StreamingParser.Formats.Reading;
+using StreamingParser.Formats.Reading.Cues;
 
 namespace StreamingParser.Formats;
 
@@ -33,7 +34,7 @@ public static class TranscriptReader
         {
             InputFormat.Text => PlainTextReader.Read(source),
             InputFormat.Ctm => CtmReader.Read(source),
-            InputFormat.Srt or InputFormat.Vtt => throw source.Error("Caption files cannot be read."),
+            InputFormat.Srt or InputFormat.Vtt => CueReader.Read(source),
             var json => JsonReader.Read(source, json),
         };
         foreach (var entry in entries)

@@ -23,6 +23,8 @@ internal readonly struct Json(JsonElement element, string name = "")
 
     public bool IsFalse => element.ValueKind == JsonValueKind.False;
 
+    public bool IsWhole => element.ValueKind == JsonValueKind.Number && element.TryGetInt64(out _);
+
     public bool HasItems => IsArray && element.GetArrayLength() > 0;
 
     public Json First => HasItems ? new(element[0], name) : default;
@@ -34,7 +36,9 @@ internal readonly struct Json(JsonElement element, string name = "")
     /// <summary>A string, or a number as written.</summary>
     public string? Text => !Exists ? null : IsText ? Unescaped() : element.ValueKind == JsonValueKind.Number ? element.GetRawText() : throw Wrong("text");
 
-    public string RequiredText => Text ?? throw new FormatException($"An item has no '{name}'.");
+    public Json Required => Exists ? this : throw new FormatException($"An item has no '{name}'.");
+
+    public string RequiredText => Required.Text!;
 
     /// <summary>A speaker's name. A bare number or letter becomes "Speaker 1".</summary>
     public string? Speaker => Text?.Trim() switch

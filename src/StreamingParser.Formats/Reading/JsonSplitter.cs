@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace StreamingParser.Formats.Reading;
 
 /// <summary>Cuts the input into JSON objects as each one closes, whether they stand alone, on lines or in an array.</summary>
-internal sealed class JsonSplitter(TextSource source)
+internal sealed partial class JsonSplitter(TextSource source)
 {
     private static readonly JsonDocumentOptions Options = new() { MaxDepth = Limits.JsonDepth, AllowTrailingCommas = true };
 
@@ -11,6 +12,9 @@ internal sealed class JsonSplitter(TextSource source)
 
     /// <summary>The line on which the last object began.</summary>
     public long Line { get; private set; } = 1;
+
+    /// <summary>Whether the input has had anything but spaces.</summary>
+    public bool HasBegun { get; private set; }
 
     /// <summary>The next object, or null at the end of the input.</summary>
     public JsonDocument? Next()
@@ -24,7 +28,7 @@ internal sealed class JsonSplitter(TextSource source)
         var length = Measure();
         try
         {
-            var document = JsonDocument.Parse(source.Buffered[..length].ToString(), Options);
+            var document = Parse(source.Buffered[..length].ToString());
             source.Advance(length);
             return document;
         }
@@ -35,11 +39,34 @@ internal sealed class JsonSplitter(TextSource source)
         }
     }
 
+    // Python and C write numbers that JSON lacks, and Vosk writes a decimal comma in some locales.
+    private static JsonDocument Parse(string text)
+    {
+        try
+        {
+            return JsonDocument.Parse(text, Options);
+        }
+        catch (JsonException)
+        {
+            var mended = StringOrOddNumber().Replace(text, found => found.Value switch
+            {
+                ['"', ..] => found.Value,
+                [.., >= '0' and <= '9'] => found.Value.Replace(',', '.'),
+                _ => "null",
+            });
+            return JsonDocument.Parse(mended, Options);
+        }
+    }
+
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""?|-?\b(?:NaN|nan|Infinity|inf)\b|:\s*\d+,\d+")]
+    private static partial Regex StringOrOddNumber();
+
     private bool SkipToObject()
     {
         while (source.Buffered.Length > 0 || source.Fill())
         {
             var c = source.Buffered[0];
+            HasBegun |= !char.IsWhiteSpace(c);
             if (c == '{')
             {
                 return true;

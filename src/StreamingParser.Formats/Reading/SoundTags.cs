@@ -31,7 +31,7 @@ internal static class SoundTags
             }
 
             var text = last < 0 ? "" : string.Join(' ', words.GetRange(first, last - first + 1).Select(word => word.Text));
-            if (text.Length is > 0 and <= Word.MaxLength)
+            if (text.Length is > 0 and <= Word.MaxLength && text.LastIndexOf(text[0]) == 0 && words[last].Speaker == words[first].Speaker)
             {
                 words[first] = words[first] with { Text = text, End = words[last].End };
                 words.RemoveRange(first + 1, last - first);

@@ -10,6 +10,8 @@ internal sealed class WordList
 
     public int Count => words.Count;
 
+    public Word Last => words[^1];
+
     /// <summary>Adds a word, or the words of a phrase with its time shared among them.</summary>
     public WordList Add(string? text, double? start = null, double? end = null, string speaker = "")
     {
@@ -23,7 +25,7 @@ internal sealed class WordList
 
         if (parts.Length == 1)
         {
-            words[first] = words[first] with { Start = start, End = end < start ? start : end };
+            words[first] = words[first] with { Start = start, End = end is null ? null : Times.Round(Math.Max(end.Value, start ?? 0)) };
         }
         else if (start is not null)
         {
@@ -33,10 +35,28 @@ internal sealed class WordList
         return this;
     }
 
+    public WordList Add(Word word) => Add(word.Text, word.Start, word.End, word.Speaker);
+
+    /// <summary>
+    /// Adds a phrase as its text has it, with the times and speakers of the items that match. Those may be parts of words,
+    /// lack the marks, or spell numbers out.
+    /// </summary>
+    public WordList AddPhrase(Word phrase, IReadOnlyList<Word> items)
+    {
+        var first = words.Count;
+        foreach (var word in Alignment.Align(phrase, items))
+        {
+            Add(word);
+        }
+
+        FillTimes(first, phrase.Start, phrase.End);
+        return this;
+    }
+
     /// <summary>Continues the last word, with a mark or with more of the word.</summary>
     public void Attach(string? text, double? end = null)
     {
-        if (words.Count == 0)
+        if (words.Count == 0 || opening.Length > 0)
         {
             Open(text);
         }

@@ -10,7 +10,7 @@ internal static class Flags
     public static Option<T> Choice<T>(string name, string description, params (string Spelling, T Value)[] choices) => new(name)
     {
         Description = description,
-        HelpName = string.Join('|', choices.Select(choice => choice.Spelling)),
+        HelpName = choices.Length > 3 ? "NAME" : string.Join('|', choices.Select(choice => choice.Spelling)),
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = result =>
         {

@@ -8,7 +8,7 @@ internal sealed class FormatFlags
 {
     private readonly Option<InputFormat> input = Flags.Choice(
         "--input-format",
-        "What the input is. [default: auto, by content]",
+        $"What the input is: {string.Join(", ", InputFormats.Names.Select(entry => entry.Name))}. [default: auto]",
         [.. InputFormats.Names]);
 
     private readonly Option<OutputFormat> output = Flags.Choice(

@@ -1,0 +1,85 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using CsCheck;
+using StreamingParser.Formats.Tests.Support;
+
+namespace StreamingParser.Formats.Tests.Reading;
+
+/// <summary>Whatever the input, a reader gives words that a stream accepts, or an error that names the line.</summary>
+public class FuzzTests
+{
+    private static readonly string[] Fixtures = [.. Transcripts.FixtureNames.Select(Transcripts.Fixture)];
+
+    private static readonly string[] Splinters =
+    [
+        "", "\n", "\n\n", "\r", " ", "{", "}", "[", "]", "\"", "\\", ",", ":", "-", "-->", "<", ">", "<v ", "<00:00:09.000>", "&#0;", "&#xD800;", "&#32;", "\\ud800",
+        "1e999", "99999999999", "NaN", "null", "*", "\0", "\u001A", "\uFEFF", "\u2060", "Name: ", "<ALT>", new('x', 1001),
+    ];
+
+    private static readonly string[] Values =
+        ["null", "true", "false", "0", "-5", "9999999999", "1e300", "\"\"", "\" \"", "\"a b\"", "\"-\"", "\"PT\"", "[]", "[[]]", "[null]", "{}", "[{}]"];
+
+    [Fact]
+    public void Damaged_text() => Sample(
+        Gen.Select(Gen.OneOf(Fixtures), Gen.Select(Gen.Double.Unit, Gen.Int[0, 12], Gen.OneOf(Splinters)).Array[1, 4], (text, edits) =>
+        {
+            foreach (var (place, cut, splinter) in edits)
+            {
+                var at = (int)(place * text.Length);
+                text = text[..at] + splinter + text[Math.Min(text.Length, at + cut)..];
+            }
+
+            return Encoding.UTF8.GetBytes(text);
+        }));
+
+    [Fact]
+    public void Json_with_values_of_the_wrong_kind() => Sample(
+        Gen.Select(Gen.OneOf(Fixtures.Where(text => text[0] is '{' or '[').ToArray()), Gen.Select(Gen.Int[0, 9999], Gen.OneOf(Values)).Array[1, 3], (text, edits) =>
+        {
+            var root = JsonNode.Parse($"[{text.Replace("}\n{", "},{", StringComparison.Ordinal)}]")!;
+            foreach (var (place, value) in edits)
+            {
+                var nodes = Below(root).ToList();
+                nodes.ElementAtOrDefault(place % Math.Max(1, nodes.Count))?.ReplaceWith(JsonNode.Parse(value));
+            }
+
+            return Encoding.UTF8.GetBytes(root.ToJsonString());
+        }));
+
+    [Fact]
+    public void Files_cut_short() =>
+        Sample(Gen.Select(Gen.OneOf(Fixtures), Gen.Double.Unit, (text, share) => Encoding.UTF8.GetBytes(text)[..(int)(share * text.Length)]));
+
+    [Fact]
+    public void Random_bytes() => Sample(Gen.Byte.Array[0, 40]);
+
+    private static IEnumerable<JsonNode> Below(JsonNode node) =>
+        (node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? []).OfType<JsonNode>().SelectMany(child => Below(child).Prepend(child));
+
+    private static void Sample(Gen<byte[]> inputs)
+    {
+        // CsCheck's own seed fixes only the first case.
+        var random = new PCG(1, 5);
+        var formats = Gen.Frequency<InputFormat>((4, Gen.Const(InputFormat.Auto)), (1, Gen.Enum<InputFormat>()));
+        for (var i = 0; i < 4000; i++)
+        {
+            var (bytes, format) = Gen.Select(inputs, formats).Generate(random, null, out _);
+            var error = Record.Exception(() => Check(bytes, format));
+            if (error is not (null or InvalidDataException { Message: ['l', 'i', 'n', 'e', ' ', ..] }))
+            {
+                Assert.Fail($"{error}\nas {format}:\n{Encoding.UTF8.GetString(bytes)}");
+            }
+        }
+    }
+
+    private static void Check(byte[] bytes, InputFormat format)
+    {
+        foreach (var word in TranscriptReader.Read(new MemoryStream(bytes), format).SelectMany(entry => entry.Update.Words ?? []))
+        {
+            Assert.False(string.IsNullOrWhiteSpace(word.Text));
+            Assert.InRange(word.Text.Length, 1, Word.MaxLength);
+            Assert.InRange(word.Start ?? 0, 0, double.MaxValue);
+            Assert.InRange(word.End ?? 0, 0, double.MaxValue);
+        }
+    }
+}

@@ -58,7 +58,7 @@ internal static class CtmReader
         for (var number = source.Line; source.ReadLine() is { } line; number = source.Line)
         {
             var fields = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            if (fields is [] or [[';', ';', ..] or "\u001A", ..])
+            if (fields is [] or [[';', ';', ..] or ['#', ..] or "\u001A", ..])
             {
                 continue;
             }

@@ -53,6 +53,11 @@ internal static partial class FormatDetector
             return (IsCtm(head, line, fields[..count]) ? InputFormat.Ctm : InputFormat.Text, lineEnd >= 0 && count > 6);
         }
 
+        if (head.Count('\n') > 1 && CtmLines().IsMatch(head))
+        {
+            return (InputFormat.Ctm, true);
+        }
+
         // A cue number, a CTM line and a cue's times all begin as speech might.
         var mayBeCue = !line.Trim().ContainsAnyExceptInRange('0', '9') && head.Trim().Count('\n') < 2 && head.Length < 40;
         return (InputFormat.Text, !mayBeCue && (lineEnd >= 0 || count > 3));
@@ -100,6 +105,10 @@ internal static partial class FormatDetector
     // A cue's times on one of the first lines, even with a damaged arrow, or a cue number and then the start of a time.
     [GeneratedRegex(@"\A(?:.*\n\s*){0,3}?\[?\d+:\d\d(?::\d\d)?(?:[.,:]\d+)?[ \t]*[-–—]+[ \t]*>|\A\d+\s*\n\s*\d+:\d\d:\d\d[.,]")]
     private static partial Regex CueTiming();
+
+    // Two lines of one recording, after a title or a damaged line.
+    [GeneratedRegex(@"\A(?:.*\n){1,5}?(\S+)[ \t]+\S+(?:[ \t]+\d+\.\d+){2}[ \t].*\n\s*\1[ \t]+\S+(?:[ \t]+\d+\.\d+){2}[ \t]")]
+    private static partial Regex CtmLines();
 
     [GeneratedRegex(@"\A<(?:\?xml|!doctype|!--|(?:html|head|body|tt|sami|transcript|timedtext)[\s>])", RegexOptions.IgnoreCase)]
     private static partial Regex Markup();

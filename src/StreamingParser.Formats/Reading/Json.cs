@@ -33,8 +33,8 @@ internal readonly struct Json(JsonElement element, string name = "")
 
     public IEnumerable<Json> Values => IsObject ? element.EnumerateObject().Select(member => new Json(member.Value)) : [];
 
-    /// <summary>A string, or a number as written.</summary>
-    public string? Text => !Exists ? null : IsText ? Unescaped() : element.ValueKind == JsonValueKind.Number ? element.GetRawText() : throw Wrong("text");
+    /// <summary>A string, or a number as written. Data frames write the label 1 as 1.0.</summary>
+    public string? Text => !Exists ? null : IsText ? Unescaped() : element.ValueKind == JsonValueKind.Number ? Digits() : throw Wrong("text");
 
     public Json Required => Exists ? this : throw new FormatException($"An item has no '{name}'.");
 
@@ -93,6 +93,8 @@ internal readonly struct Json(JsonElement element, string name = "")
 
         return at == key.Length;
     }
+
+    private string Digits() => element.GetRawText() is var digits && digits is [.. var whole, '.', '0'] && name is not ("word" or "text") ? whole : digits;
 
     private string Unescaped()
     {

@@ -14,6 +14,7 @@ internal sealed class TextSource(Stream stream)
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
 
     private readonly TextDecoder decoder = new();
+    private readonly ColourCodes colourCodes = new();
     private readonly byte[] bytes = new byte[ChunkBytes];
     private readonly char[] decoded = new char[ChunkBytes + 2];
     private char[] chars = new char[2 * ChunkBytes];
@@ -92,7 +93,7 @@ internal sealed class TextSource(Stream stream)
             offered[used..].CopyTo(bytes);
             heldBytes = offered.Length - used;
             firstArrival = Buffered.IsWhiteSpace() ? Stopwatch.GetTimestamp() : firstArrival;
-            Append(decoded.AsSpan(0, written));
+            Append(colourCodes.Strip(decoded.AsSpan(0, written), atEnd));
             fault ??= decoder.Fault;
         }
 

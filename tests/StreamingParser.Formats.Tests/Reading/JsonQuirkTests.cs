@@ -29,6 +29,9 @@ public class JsonQuirkTests
         """));
 
     [Fact]
+    public void A_label_may_have_a_decimal_point() => Assert.Equal("Speaker 1", Words("""{"final": true, "text": "one", "speaker": 1.0}""")[0].Speaker);
+
+    [Fact]
     public void Mending_numbers_leaves_text_alone() =>
         Assert.Equal("say|\"a\":|NaN,|or|\"b\":|1,5", Spoken("""{"p": NaN, "text": "say \"a\": NaN, or \"b\": 1,5"}"""));
 

@@ -21,6 +21,7 @@ public class RefusalTests
     [InlineData("[Script Info]\nTitle: pie", "line 1: This is an ASS")]
     [InlineData("start\tend\ttext\n0\t900\thello", "line 1: This is a table")]
     [InlineData("a 1 0.5 0.2 one\na 1 0.7 0.2\n", "line 2: A CTM line needs")]
+    [InlineData("a 1 0.\na 1 0.5 0.2 one\na 1 0.7 0.2 two\n", "line 1: A CTM line needs")]
     [InlineData("a 1 0.5 0.2 one\na 1 -7 0.2 two\n", "line 2: The start of a CTM word")]
     [InlineData("1\n00:00:01,000 --> 00:00:02,000\none\n\n2\n00:00:03,000 -> 00:00:04,000\ntwo", "line 6: A cue's times should")]
     [InlineData("1\n00:00:01,000 --> soon\none", "line 2: A cue's times should")]

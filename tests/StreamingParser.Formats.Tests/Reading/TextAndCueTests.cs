@@ -24,6 +24,13 @@ public class TextAndCueTests
         string.Concat(Updates("\n\none two\nthree\n \n\n\nfour\n").Select(update => string.Join(' ', update.Words?.Select(word => word.Text) ?? []) + (update.EndsTurn ? "/" : ""))));
 
     [Fact]
+    public void Colour_codes_are_not_text()
+    {
+        using var pipe = new Pipe("\e[38;5;71mone\e[0m two \e["u8.ToArray(), chunk: 3);
+        Assert.Equal(["one", "two", "\e["], Words(pipe).Select(word => word.Text));
+    }
+
+    [Fact]
     public void Windows_1252_has_its_own_quotes() =>
         Assert.Equal(["don’t", "€5"], Words(new MemoryStream([.. "don"u8, 0x92, .. "t "u8, 0x80, .. "5"u8])).Select(word => word.Text));
 

@@ -28,7 +28,9 @@ internal sealed class RollingLines
         return rolls && repeats && !isNew ? cue with { Lines = cue.Lines[1..] } : cue;
     }
 
-    private static string? LastLine(Cue cue) => cue.Lines.Count > 0 ? CueText.Plain(cue.Lines[^1]) : null;
+    private static string? LastLine(Cue cue) => cue.Lines.Count > 0 ? Key(cue.Lines[^1]) : null;
 
-    private static bool Repeats(Cue cue, string? shown) => cue.Lines.Count > 0 && CueText.Plain(cue.Lines[0]) == shown;
+    private static bool Repeats(Cue cue, string? shown) => cue.Lines.Count > 0 && Key(cue.Lines[0]) == shown;
+
+    private static string Key(string line) => Alignment.Letters(CueText.Plain(line));
 }

@@ -54,7 +54,7 @@ internal sealed partial class SpeakerPrefixes
     private static bool LooksLikeName(string name) => name.Length > 0 && char.IsUpper(name[0]) && name.Split(' ') is { Length: <= MaxNameWords } parts
         && Array.TrueForAll(parts, part => part is "de" or "van" or "von" or "da" or "di" || (part.Length > 0 && !char.IsLower(part[0])));
 
-    [GeneratedRegex(@"^(?<name>[^\s:<][^:<]{0,79}):(?: +|$)")]
+    [GeneratedRegex(@"^(?<name>[^\s:<][^:<]{0,79}):(?:\s+|$)")]
     private static partial Regex Prefix();
 
     // What WhisperX, whisper.cpp and Deepgram write.

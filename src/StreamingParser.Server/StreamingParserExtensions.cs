@@ -7,6 +7,7 @@ using Microsoft.Extensions.Options;
 using StreamingParser.Server.Feeds;
 using StreamingParser.Server.Hosting;
 using StreamingParser.Server.Parsing;
+using StreamingParser.Server.Web;
 
 namespace StreamingParser.Server;
 
@@ -57,6 +58,9 @@ public static class StreamingParserExtensions
             ?? throw new InvalidOperationException($"Call {nameof(AddStreamingParser)}() on the services before {nameof(MapStreamingParser)}().");
         var group = endpoints.MapGroup("");
         group.MapGrpcService<ParserGrpcService>();
+        group.MapGet("/feeds/{feed}/events", HttpRefusals.Answering(FeedEvents.StreamAsync));
+        group.MapPost("/clean", HttpRefusals.Answering(CleanEndpoint.CleanAsync));
+        PageFiles.Map(group);
         return group;
     }
 

@@ -1,0 +1,55 @@
+import { authorization } from "./shared.js";
+
+const retryMilliseconds = 1000;
+
+// The server sends something every 15 seconds. A phone that changes network gets no error, only silence.
+const stallMilliseconds = 40_000;
+
+/**
+ * Follows a feed, and reconnects where it left off. Returns the server's message if it refuses for good.
+ * EventSource would not do: it cannot send a key in a header, and gives up on a 503.
+ */
+export async function follow(feed, key, { onConnection, onEvent }) {
+  let cursor = "";
+  for (;;) {
+    const stalled = new AbortController();
+    let timer;
+    const heard = () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => stalled.abort(), stallMilliseconds);
+    };
+    try {
+      heard();
+      const address = `feeds/${encodeURIComponent(feed)}/events?${new URLSearchParams({ interim_results: true, cursor })}`;
+      const response = await fetch(address, { headers: authorization(key), signal: stalled.signal });
+      if (response.status === 401) return "This feed needs a valid key. Add #key=KEY to the address.";
+      if (response.status >= 400 && response.status < 500 && response.status !== 429) return (await response.text()) || "There is no such feed.";
+      if (response.ok) {
+        onConnection(true);
+        for await (const fields of events(response.body)) {
+          heard();
+          cursor = fields.id ?? cursor;
+          if (fields.data) onEvent(JSON.parse(fields.data));
+        }
+      }
+    } catch (error) {
+      console.warn(error);
+    } finally {
+      clearTimeout(timer);
+    }
+    onConnection(false);
+    await new Promise((resolve) => setTimeout(resolve, retryMilliseconds * (0.5 + Math.random())));
+  }
+}
+
+async function* events(body) {
+  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let chunk; !(chunk = await reader.read()).done; ) {
+    const blocks = (rest + chunk.value).split("\n\n");
+    rest = blocks.pop();
+    for (const block of blocks) {
+      yield Object.fromEntries(block.split("\n").map((line) => line.split(/: (.*)/s, 2)));
+    }
+  }
+}

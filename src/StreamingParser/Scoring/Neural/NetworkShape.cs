@@ -12,8 +12,8 @@ internal sealed record NetworkShape(int Words, int Tags, int Embedding = 128, in
     /// <summary>How many tokens to its right a token's vector comes to see.</summary>
     public const int Depth = 8;
 
-    /// <summary>The moves of both segmenters, padded to a block.</summary>
-    public const int MoveOutputs = QuantisedMatrix.Block;
+    /// <summary>The moves of both segmenters.</summary>
+    public const int MoveOutputs = 2 * Transitions.MoveSet.Size;
 
     public int InputRows => Words + TokenInputs.RowsBesideWords;
 

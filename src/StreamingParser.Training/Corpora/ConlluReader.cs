@@ -1,0 +1,84 @@
+using System.Globalization;
+using StreamingParser.Text;
+
+namespace StreamingParser.Training.Corpora;
+
+/// <summary>Reads CoNLL-U: in this project's conventions where a document names its layers, and as Universal Dependencies otherwise.</summary>
+internal static class ConlluReader
+{
+    public static Corpus Read(string path, LanguageRules rules)
+    {
+        List<Document> documents = [];
+        Layers? declared = null;
+        foreach (var block in ConlluFile.Read(path))
+        {
+            string? id = null;
+            bool startsTurn = false;
+            foreach (var (line, text) in block.Comments)
+            {
+                string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+                id = parts[0] is "newdoc" or "newdoc id" ? parts[^1] : id;
+                startsTurn |= parts[0] is "newpar" or "newpar id";
+                declared = parts is ["layers", var names] ? ParseLayers(path, line, names) : declared;
+            }
+
+            var layers = declared ?? UniversalDependencies.LayersOf(block.Rows);
+            if (id is not null || documents.Count == 0 || documents[^1].Layers != layers)
+            {
+                documents.Add(new(id ?? Path.GetFileNameWithoutExtension(path), layers, []));
+            }
+
+            CorpusToken[] tokens = declared is null
+                ? UniversalDependencies.Convert(block.Rows, rules)
+                : [.. block.Rows.Select((row, at) => TokenOf(path, row, at + 1, layers))];
+            if (tokens.Length > 0)
+            {
+                documents[^1].Sentences.Add(new(tokens, startsTurn || documents[^1].Sentences.Count == 0));
+            }
+        }
+
+        documents.RemoveAll(document => document.Sentences.Count == 0);
+        return documents.Count > 0 ? new(path, documents) : throw new InvalidDataException($"{path} holds no CoNLL-U sentence.");
+    }
+
+    public static string NormalForm(string text) =>
+        string.Intern(string.Create(text.Length, text, static (normal, written) => Spelling.Normalise(written, normal)));
+
+    private static Layers ParseLayers(string path, int line, string names) =>
+        names.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(Layers.None, (all, name) =>
+            name.All(char.IsLetter) && Enum.TryParse(name, ignoreCase: true, out Layers layer)
+                ? all | layer
+                : throw ConlluFile.Error(path, line, $"the layers are {string.Join(", ", Enum.GetNames<Layers>()[1..]).ToLowerInvariant()}."));
+
+    private static CorpusToken TokenOf(string path, ConlluRow row, int id, Layers layers)
+    {
+        var (start, end) = row.Misc("Time") is { } time ? TimesOf(path, row.Line, time) : (float.NaN, float.NaN);
+        bool hasTree = layers.HasFlag(Layers.Dependencies);
+        return new(NormalForm(row.Form))
+        {
+            Id = id,
+            Head = hasTree ? row.Head : CorpusToken.UnknownHead,
+            Label = hasTree && row.Label != "_" ? string.Intern(row.Label) : null,
+            Tag = layers.HasFlag(Layers.Tags) && row.Tag != "_" ? string.Intern(row.Tag) : null,
+            Cased = row.Misc("Cased") ?? (Spelling.HasUpper(row.Form) ? row.Form : null),
+            Kind = row.Misc("Disfl") switch
+            {
+                null => Disfluency.None,
+                var name when name.All(char.IsLetter) && Enum.TryParse(name, out Disfluency kind) => kind,
+                _ => throw ConlluFile.Error(path, row.Line, "Disfl is one of Repair, Filler, EditTerm and Discourse."),
+            },
+            Mark = Spelling.MarkOf(row.Misc("Punct")),
+            Continues = row.Continues,
+            Word = row.Word,
+            Start = start,
+            End = end,
+        };
+    }
+
+    private static (float Start, float End) TimesOf(string path, int line, string time) =>
+        time.Split('-') is [var from, var to]
+        && float.TryParse(from, CultureInfo.InvariantCulture, out float start) && float.TryParse(to, CultureInfo.InvariantCulture, out float end)
+        && float.IsFinite(start + end)
+            ? (start, end)
+            : throw ConlluFile.Error(path, line, "Time is written start-end, in seconds.");
+}

@@ -1,0 +1,74 @@
+using StreamingParser.Text;
+
+namespace StreamingParser.Training.Corpora;
+
+/// <summary>What a document is annotated for. Anything else is unknown, not absent.</summary>
+[Flags]
+internal enum Layers
+{
+    None = 0,
+    Segments = 1,
+    Disfluency = 1 << 1,
+
+    /// <summary>Repairs are marked, but no other disfluency. Good for measuring only.</summary>
+    Repairs = 1 << 2,
+    Tags = 1 << 3,
+    Dependencies = 1 << 4,
+    Case = 1 << 5,
+    Punctuation = 1 << 6,
+    Times = 1 << 7,
+}
+
+internal readonly record struct CorpusToken(string Form)
+{
+    public const int Root = 0;
+    public const int UnknownHead = -1;
+
+    /// <summary>Its number in the sentence, from 1. Tokens that augmentation adds have 0, so that no head moves.</summary>
+    public int Id { get; init; }
+
+    public int Head { get; init; } = UnknownHead;
+
+    public string? Cased { get; init; }
+
+    public string? Tag { get; init; }
+
+    public string? Label { get; init; }
+
+    public Disfluency Kind { get; init; }
+
+    public Mark Mark { get; init; }
+
+    /// <summary>Whether it is a later token of its word.</summary>
+    public bool Continues { get; init; }
+
+    /// <summary>On the first of several tokens, how their word is spelled.</summary>
+    public string? Word { get; init; }
+
+    public float Start { get; init; } = float.NaN;
+
+    public float End { get; init; } = float.NaN;
+
+    public bool IsFluent => Kind == Disfluency.None;
+}
+
+internal sealed record Sentence(CorpusToken[] Tokens, bool StartsTurn);
+
+/// <summary>One speaker's stream.</summary>
+internal sealed record Document(string Id, Layers Layers, List<Sentence> Sentences);
+
+/// <param name="Name">Where it was read from.</param>
+/// <param name="Documents">Its streams.</param>
+/// <param name="Weight">How much of it an epoch sees: 0.5 is a random half, 2 is all of it twice.</param>
+internal sealed record Corpus(string Name, IReadOnlyList<Document> Documents, double Weight = 1)
+{
+    public IEnumerable<Sentence> Sentences => Documents.SelectMany(document => document.Sentences);
+
+    public IEnumerable<CorpusToken> Tokens => Sentences.SelectMany(sentence => sentence.Tokens);
+
+    public IEnumerable<Sentence> SentencesWith(Layers layers) =>
+        Documents.Where(document => document.Layers.HasFlag(layers)).SelectMany(document => document.Sentences);
+
+    public Corpus Keeping(Layers layers) =>
+        this with { Documents = [.. Documents.Select(document => document with { Layers = document.Layers & layers })] };
+}

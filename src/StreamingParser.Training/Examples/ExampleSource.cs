@@ -1,0 +1,32 @@
+using StreamingParser.Training.Corpora;
+using StreamingParser.Training.Language;
+
+namespace StreamingParser.Training.Examples;
+
+/// <summary>Makes each epoch's examples. They depend on the random numbers and on nothing else.</summary>
+internal sealed class ExampleSource(Inventory inventory, IReadOnlyList<Corpus> corpora)
+{
+    private readonly Passages _passages = new(corpora);
+    private readonly StrandWriter _writer = new(inventory, corpora);
+
+    public Inventory Inventory => inventory;
+
+    /// <summary>Strands of about equal length.</summary>
+    /// <param name="count">How many.</param>
+    /// <param name="random">The source of all chance.</param>
+    /// <param name="adjust">Changes a passage's disguise, or gives null to leave the passage out.</param>
+    public Strand[] Draw(int count, Random random, Func<Layers, Disguise, Disguise?> adjust)
+    {
+        Strand[] strands = [.. Enumerable.Range(0, count).Select(_ => new Strand())];
+        foreach (var passage in _passages.ForEpoch(random))
+        {
+            var layers = passage[passage.Count / 2].Layers;
+            if (adjust(layers, Disguise.Draw(random, layers.HasFlag(Layers.Times))) is { } disguise)
+            {
+                _writer.Write(strands.MinBy(strand => strand.Count)!, passage, disguise, random);
+            }
+        }
+
+        return strands;
+    }
+}

@@ -1,0 +1,35 @@
+using StreamingParser.Scoring.Linear;
+using StreamingParser.Training.Corpora;
+using StreamingParser.Training.Examples;
+using StreamingParser.Training.Oracle;
+using StreamingParser.Transitions;
+
+namespace StreamingParser.Training.Linear;
+
+/// <summary>Learns each decision by itself, as a softmax over the valid moves. Such scores compare across paths of any length.</summary>
+internal sealed class SoftmaxLearner : IMoveLearner
+{
+    private const double Exploration = 0.2;
+
+    // Without trees the model parses as it likes, which helps only once it has learned how.
+    public Disguise? Adjust(Layers layers, Disguise disguise, int epoch) =>
+        layers.HasFlag(Layers.Dependencies) || (epoch > 0 && layers.HasFlag(Layers.Disfluency)) ? disguise : null;
+
+    public double Learn(Strand strand, LinearScorer scorer, SparseWeights weights, int epoch, Random random)
+    {
+        Span<uint> space = stackalloc uint[MoveFeatures.Capacity];
+        Span<float> scores = stackalloc float[MoveSet.Size];
+        Span<float> gradient = stackalloc float[MoveSet.Size];
+        var walk = new GoldWalk(strand, random) { Exploration = epoch > 0 ? Exploration : 0 };
+        double loss = 0;
+        while (walk.TryReachDecision(strand.Count))
+        {
+            var features = scorer.Features.Extract(walk.Asked, space);
+            weights.Sum(features, scores);
+            loss += walk.Decide(scores).Loss(scores, gradient);
+            weights.Descend(features, gradient);
+        }
+
+        return loss;
+    }
+}

@@ -1,0 +1,79 @@
+using StreamingParser.Scoring;
+using StreamingParser.Scoring.Neural;
+using StreamingParser.Training.Corpora;
+using StreamingParser.Training.Examples;
+
+namespace StreamingParser.Training.Neural;
+
+/// <summary>Trains the network on two threads, whatever the machine has, so that the result does not depend on the machine's cores.</summary>
+internal sealed class NeuralLearner(TrainingRun run, ExampleSource examples, Func<IScoringModel, ParserModel> assemble)
+{
+    private const int Threads = 2;
+    private const double DropoutRate = 0.2;
+    private const float PeakRate = 0.003f;
+
+    // Adapting should move a model, not retrain it.
+    private const float AdaptingRate = 0.0004f;
+
+    private const int WarmUpSteps = 100;
+    private const double ImplicitShare = 0.2;
+    private const double Exploration = 0.3;
+
+    private TrainingPlan Plan => run.Plan;
+
+    public ParserModel Train()
+    {
+        var inventory = examples.Inventory;
+        var weights = Plan.From?.Scoring is NeuralModel start
+            ? start.ToWeights()
+            : Weights.AtRandom(Plan.Widths with { Words = inventory.Lexicon.Vocabulary.Entries.Length, Tags = inventory.Tags.Length }, Plan.RandomFor("weights"));
+        var state = new LearningState(weights, Plan);
+        if (File.Exists(Plan.Checkpoint))
+        {
+            state.Load(Plan.Checkpoint);
+            run.Log.Note($"Going on from {Plan.Checkpoint}, after epoch {state.EpochsDone}.");
+        }
+
+        var network = new Network(weights);
+        Backpropagation[] workers = [.. Enumerable.Range(0, Threads).Select(_ => new Backpropagation(network, DropoutRate))];
+        for (int epoch = state.EpochsDone; epoch < Plan.Epochs; epoch++)
+        {
+            double loss = RunEpoch(epoch, network, state.Optimiser, workers);
+            var model = assemble(weights.ToModel());
+            state.FinishEpoch(model, run.Judge("Network", epoch, loss, model, Segmenter.Explicit));
+            if (Plan.Checkpoint is not null)
+            {
+                state.Save(Plan.Checkpoint);
+            }
+        }
+
+        return state.Best!;
+    }
+
+    private double RunEpoch(int epoch, Network network, AdamW optimiser, Backpropagation[] workers)
+    {
+        var random = Plan.RandomFor("examples", epoch);
+        var strands = examples.Draw(Threads * Lane.PerBatch, random, (layers, disguise) =>
+            layers.HasFlag(Layers.Segments) && random.Happens(ImplicitShare) ? disguise with { Segmenter = Segmenter.Implicit } : disguise);
+        int tokens = strands.Sum(strand => strand.Count);
+        Random[] randoms = [.. workers.Select(_ => new Random(random.Next()))];
+        Lane[][] lanes = [.. strands.Chunk(Lane.PerBatch).Select((own, worker) =>
+            Array.ConvertAll(own, strand => new Lane(strand, examples.Inventory.Lexicon, network.Weights.Shape.Memory, randoms[worker])))];
+        Lane[] all = [.. lanes.SelectMany(own => own)];
+        Array.ForEach(all, lane => lane.Walk.Exploration = epoch > 0 ? Exploration : 0);
+
+        double[] losses = new double[Threads];
+        for (double done = 0; done < 1; done = all.Average(lane => lane.Progress))
+        {
+            run.Progress($"Network, epoch {epoch + 1} of {Plan.Epochs}", done);
+            Parallel.For(0, Threads, worker => losses[worker] += workers[worker].Run(lanes[worker], randoms[worker]));
+            optimiser.Step(workers[0].Gradient, workers[1].Gradient, RateAt((epoch + done) / Plan.Epochs, optimiser.Steps));
+            network.Refresh();
+        }
+
+        return losses.Sum() / Math.Max(1, tokens);
+    }
+
+    private float RateAt(double progress, int steps) =>
+        (Plan.From is null ? PeakRate : AdaptingRate) * Math.Min(1, (steps + 1f) / WarmUpSteps) * (float)Math.Max(0.01, 1 - progress);
+}

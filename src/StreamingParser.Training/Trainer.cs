@@ -1,0 +1,33 @@
+using StreamingParser.Training.Corpora;
+using StreamingParser.Training.Examples;
+using StreamingParser.Training.Language;
+using StreamingParser.Training.Linear;
+using StreamingParser.Training.Neural;
+
+namespace StreamingParser.Training;
+
+internal static class Trainer
+{
+    public static ParserModel Train(TrainingPlan plan, ITrainingLog log, CancellationToken cancellation = default)
+    {
+        var run = new TrainingRun(plan, log, cancellation);
+        foreach (var corpus in plan.Corpora)
+        {
+            log.Note(CorpusSummary.Of(corpus));
+        }
+
+        if (!plan.Corpora.Any(corpus => corpus.SentencesWith(plan.From is null ? Layers.Dependencies : Layers.Disfluency).Any()))
+        {
+            throw new InvalidDataException(plan.From is null
+                ? "No corpus has dependency trees. A new model needs some; to adapt one without trees, start from it."
+                : "No corpus says which words to remove.");
+        }
+
+        run.Progress("Clustering words", 0);
+        var inventory = plan.From is { } from ? new(from.Lexicon, from.Tags, from.Labeller.Labels) : Inventory.From(plan.Corpora, plan.Rules);
+        var examples = new ExampleSource(inventory, plan.Corpora);
+        var labeller = plan.From?.Labeller ?? LabellerLearner.Train(run, examples);
+        ParserModel Assemble(Scoring.IScoringModel scoring) => new(inventory.Lexicon, inventory.Tags, labeller, scoring);
+        return plan.Scorer == ScorerKind.Neural ? new NeuralLearner(run, examples, Assemble).Train() : new LinearLearner(run, examples, Assemble).Train();
+    }
+}

@@ -16,6 +16,8 @@ internal static class Program
         var root = new RootCommand("Cleans and segments live speech recognition output.")
         {
             CleanCommand.Create(streams),
+            TrainCommand.Create(streams),
+            EvaluateCommand.Create(streams),
             ServeCommand.Create(streams),
         };
         return CommandRunner.RunAsync(root, args, streams, cancellationToken);

@@ -15,7 +15,7 @@ internal sealed class TrainingLog(StandardStreams streams) : ITrainingLog
 
     public void Note(string line)
     {
-        streams.Error.WriteLine($"{_erase}{Elapsed} {Formats.PrintableText.Of(line)}");
+        streams.Error.WriteLine($"{_erase}{Elapsed} {Formats.PrintableText.OneLine(line)}");
         _shown = _clock.Elapsed;
     }
 

@@ -19,6 +19,8 @@ internal static class Program
             TrainCommand.Create(streams),
             EvaluateCommand.Create(streams),
             ServeCommand.Create(streams),
+            WatchCommand.Create(streams),
+            LoadCommand.Create(streams),
         };
         return CommandRunner.RunAsync(root, args, streams, cancellationToken);
     }

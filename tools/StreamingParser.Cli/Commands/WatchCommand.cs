@@ -1,0 +1,67 @@
+using System.CommandLine;
+using StreamingParser.Cli.Running;
+using StreamingParser.Cli.Serving;
+using StreamingParser.Cli.Watching;
+using StreamingParser.Formats;
+using StreamingParser.Grpc;
+
+namespace StreamingParser.Cli.Commands;
+
+internal sealed class WatchCommand
+{
+    private readonly Argument<string> feed = new("FEED") { Description = "The feed's name. It need not have a publisher yet." };
+    private readonly Option<int> recent = Flags.Count("--recent", "N", "How many past segments to start with.", 20);
+    private readonly Option<int> count = Flags.Count("--count", "N", "Stop after this many segments; 0 never stops.", 0);
+    private readonly Option<bool> noSpeakers = new("--no-speakers") { Description = "Print no speaker labels.", Arity = ArgumentArity.Zero };
+
+    private readonly Option<OutputFormat> format = Flags.Choice(
+        "--format", "What to print. [default: text, one segment a line]", ("text", OutputFormat.Text), ("jsonl", OutputFormat.JsonLines));
+
+    public static Command Create(StandardStreams streams)
+    {
+        var flags = new WatchCommand();
+        var command = new Command("watch", "Follows a feed on a server, until Ctrl-C.") { flags.feed, flags.recent, flags.count, flags.format, flags.noSpeakers };
+        var server = new ServerFlags(command, $"http://localhost:{ServeSettings.DefaultPort}");
+        command.SetAction((parsed, cancellationToken) => flags.RunAsync(parsed, server, streams, cancellationToken));
+        return command;
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, ServerFlags server, StandardStreams streams, CancellationToken cancellationToken)
+    {
+        var (name, limit) = (parsed.GetRequiredValue(feed), parsed.GetValue(count));
+        if (limit < 0 || parsed.GetValue(recent) < 0)
+        {
+            throw CommandException.Usage("--recent and --count must not be negative.");
+        }
+
+        using var client = server.Connect(parsed, new($"http://localhost:{ServeSettings.DefaultPort}"), error => streams.Report($"{error.Message} Reconnecting."));
+        using var printer = new FeedPrinter(streams, new() { Format = parsed.GetValue(format), ShowSpeakers = !parsed.GetValue(noSpeakers), DocumentId = name });
+        IAsyncEnumerable<FeedEvent> events;
+        try
+        {
+            events = client.WatchAsync(name, new() { RecentSegments = parsed.GetValue(recent), InterimResults = printer.ShowsInterims }, cancellationToken);
+        }
+        catch (ArgumentException error)
+        {
+            throw CommandException.Usage(error.Message);
+        }
+
+        try
+        {
+            await foreach (var published in events)
+            {
+                printer.Print(published);
+                if (published.Event is Segment && limit > 0 && --limit == 0)
+                {
+                    break;
+                }
+            }
+        }
+        catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
+        {
+            // A feed has no end, so this is the ordinary way to stop.
+        }
+
+        return ExitCodes.Success;
+    }
+}

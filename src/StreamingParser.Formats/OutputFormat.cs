@@ -11,4 +11,13 @@ public enum OutputFormat
 
     /// <summary>CoNLL-U as the trainer reads it: lower-case forms, with capitals, marks and removals in MISC.</summary>
     Conllu = 2,
+
+    /// <summary>CoNLL-U as Universal Dependencies tools expect it: written forms, punctuation tokens, universal tags and relations.</summary>
+    UniversalConllu = 3,
+
+    /// <summary>SubRip captions.</summary>
+    Srt = 4,
+
+    /// <summary>WebVTT captions.</summary>
+    Vtt = 5,
 }

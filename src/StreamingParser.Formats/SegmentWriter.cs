@@ -1,4 +1,5 @@
 using StreamingParser.Formats.Writing;
+using StreamingParser.Formats.Writing.Captions;
 
 namespace StreamingParser.Formats;
 
@@ -20,11 +21,15 @@ public abstract class SegmentWriter
     {
         ArgumentNullException.ThrowIfNull(output);
         options ??= new();
+        options.Captions.Validate();
         return options.Format switch
         {
             OutputFormat.Text => new PlainTextWriter(output, options),
             OutputFormat.JsonLines => new JsonLinesWriter(output, options),
             OutputFormat.Conllu => new ConlluWriter(output, options),
+            OutputFormat.UniversalConllu => new UniversalConlluWriter(output, options),
+            OutputFormat.Srt => new SrtWriter(output, options),
+            OutputFormat.Vtt => new VttWriter(output, options),
             _ => throw new ArgumentException($"There is no output format {options.Format}.", nameof(options)),
         };
     }

@@ -11,4 +11,7 @@ public sealed record WriterOptions
 
     /// <summary>Whether to say who spoke, where that is known.</summary>
     public bool ShowSpeakers { get; init; } = true;
+
+    /// <summary>The limits on a cue, for SRT and WebVTT.</summary>
+    public CaptionOptions Captions { get; init; } = new();
 }

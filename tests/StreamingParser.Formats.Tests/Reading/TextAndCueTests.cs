@@ -61,6 +61,7 @@ public class TextAndCueTests
     [InlineData("Warning: wet floor", "mind it", "Warning:|wet|floor|mind|it")]
     [InlineData("no", "no", "no|no")]
     [InlineData("count to", "one and\n3", "count|to|one|and|3")]
+    [InlineData("her lap took", "1:02.345 in all", "her|lap|took|1:02.345|in|all")]
     [InlineData("it was\n1999", "42", "it|was|1999|42")]
     [InlineData("{\\an8}<font color=\"red\">a</font> < b", "AT&T &amp; co", "a|<|b|AT&T|&|co")]
     [InlineData("[Music]", "[ door\nshuts ] hello", "[Music]|[ door shuts ]|hello")]

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using StreamingParser.Cli.Cleaning;
 using StreamingParser.Cli.Running;
+using StreamingParser.Formats;
 
 namespace StreamingParser.Cli.Commands;
 
@@ -27,11 +28,17 @@ internal static class CleanCommand
                 throw CommandException.Usage("Standard input ('-') can be read only once.");
             }
 
+            var output = formatFlags.ReadOutput(parsed);
+            if (paths.Length > 1 && output.Format is OutputFormat.Srt or OutputFormat.Vtt)
+            {
+                throw CommandException.Usage("A caption file is for one recording. Run the command once for each file.");
+            }
+
             var cleaner = new Cleaner(streams)
             {
                 Options = streamFlags.Read(parsed),
                 Input = formatFlags.ReadInput(parsed),
-                Output = formatFlags.ReadOutput(parsed),
+                Output = output,
                 Model = ModelFlag.Load(parsed.GetValue(model)),
             };
             StreamFlags.Check(cleaner.Model, cleaner.Options);

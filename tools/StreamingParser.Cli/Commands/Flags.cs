@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using StreamingParser.Cli.Running;
 
 namespace StreamingParser.Cli.Commands;
 
@@ -54,6 +55,19 @@ internal static class Flags
             result.AddError($"There is no option '{flag}'.");
         }
     });
+
+    /// <summary>Runs one of the library's checks of settings, whose complaint is then about the command line.</summary>
+    public static void AsUsage(Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (ArgumentException error)
+        {
+            throw CommandException.Usage(error.Message);
+        }
+    }
 
     public static T Refuse<T>(ArgumentResult result, string name, string expected)
     {

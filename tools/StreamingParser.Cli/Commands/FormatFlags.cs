@@ -6,6 +6,8 @@ namespace StreamingParser.Cli.Commands;
 /// <summary>The flags that choose how a transcript is read and how its segments are written.</summary>
 internal sealed class FormatFlags
 {
+    private static readonly CaptionOptions Captions = new();
+
     private readonly Option<InputFormat> input = Flags.Choice(
         "--input-format",
         $"What the input is: {string.Join(", ", InputFormats.Names.Select(entry => entry.Name))}. [default: auto]",
@@ -13,10 +15,13 @@ internal sealed class FormatFlags
 
     private readonly Option<OutputFormat> output = Flags.Choice(
         "--format",
-        "What to print. [default: text, one segment a line]",
+        "What to print: text (one segment a line), jsonl, srt, vtt, conllu (as 'train' reads it) or conllu-ud (as other tools do). [default: text]",
         ("text", OutputFormat.Text),
         ("jsonl", OutputFormat.JsonLines),
-        ("conllu", OutputFormat.Conllu));
+        ("srt", OutputFormat.Srt),
+        ("vtt", OutputFormat.Vtt),
+        ("conllu", OutputFormat.Conllu),
+        ("conllu-ud", OutputFormat.UniversalConllu));
 
     private readonly Option<bool> noSpeakers = new("--no-speakers")
     {
@@ -24,10 +29,19 @@ internal sealed class FormatFlags
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly Option<int> lineWidth = Flags.Count("--line-width", "N", "For captions: the most characters in a line.", Captions.LineWidth);
+    private readonly Option<int> maxLines = Flags.Count("--max-lines", "N", "For captions: the most lines in a cue.", Captions.MaxLines);
+
+    private readonly Option<double> minDuration = Flags.Number(
+        "--min-duration", "SECONDS", "For captions: the least time that a cue is shown.", Captions.MinDuration.TotalSeconds);
+
+    private readonly Option<double> maxDuration = Flags.Number(
+        "--max-duration", "SECONDS", "For captions: the most time that a cue is shown.", Captions.MaxDuration.TotalSeconds);
+
     /// <summary>Adds the flags to a command.</summary>
     public FormatFlags(Command command)
     {
-        foreach (var option in (Option[])[output, input, noSpeakers])
+        foreach (var option in (Option[])[output, input, noSpeakers, lineWidth, maxLines, minDuration, maxDuration])
         {
             command.Options.Add(option);
         }
@@ -35,9 +49,17 @@ internal sealed class FormatFlags
 
     public InputFormat ReadInput(ParseResult parsed) => parsed.GetValue(input);
 
-    public WriterOptions ReadOutput(ParseResult parsed) => new()
+    /// <exception cref="Running.CommandException">A value is out of range.</exception>
+    public WriterOptions ReadOutput(ParseResult parsed)
     {
-        Format = parsed.GetValue(output),
-        ShowSpeakers = !parsed.GetValue(noSpeakers),
-    };
+        var captions = new CaptionOptions
+        {
+            LineWidth = parsed.GetValue(lineWidth),
+            MaxLines = parsed.GetValue(maxLines),
+            MinDuration = TimeSpan.FromMilliseconds(Math.Round(1000 * parsed.GetValue(minDuration))),
+            MaxDuration = TimeSpan.FromMilliseconds(Math.Round(1000 * parsed.GetValue(maxDuration))),
+        };
+        Flags.AsUsage(captions.Validate);
+        return new() { Format = parsed.GetValue(output), ShowSpeakers = !parsed.GetValue(noSpeakers), Captions = captions };
+    }
 }

@@ -73,24 +73,12 @@ internal sealed class StreamFlags
             ShortPause = TimeSpan.FromSeconds(parsed.GetValue(shortPause)),
             LongPause = TimeSpan.FromSeconds(parsed.GetValue(longPause)),
         };
-        AsUsage(options.Validate);
+        Flags.AsUsage(options.Validate);
         return options;
     }
 
     /// <summary>Refuses options that the model cannot serve, before any input is read.</summary>
-    public static void Check(ParserModel model, ParseOptions options) => AsUsage(() => model.OpenStream(options));
-
-    private static void AsUsage(Action check)
-    {
-        try
-        {
-            check();
-        }
-        catch (ArgumentException error)
-        {
-            throw CommandException.Usage(error.Message);
-        }
-    }
+    public static void Check(ParserModel model, ParseOptions options) => Flags.AsUsage(() => model.OpenStream(options));
 
     private static Disfluency Kind(string name) => name.ToLowerInvariant() switch
     {

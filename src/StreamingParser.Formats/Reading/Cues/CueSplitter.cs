@@ -36,7 +36,7 @@ internal sealed partial class CueSplitter(TextSource source, bool isLive)
 
                 Begin(timing, number);
             }
-            else if (line.Length > 0 && BrokenTiming().IsMatch(line))
+            else if (line.Length > 0 && (afterBlank || undecided is not null || line.Contains("->", StringComparison.Ordinal)) && BrokenTiming().IsMatch(line))
             {
                 Settle(timesFollow: true);
                 if (cue is not null)

@@ -1,0 +1,105 @@
+using System.Globalization;
+
+namespace StreamingParser.Formats.Writing;
+
+/// <summary>CoNLL-U as Universal Dependencies has it. The sentence is verbatim: removed words are in its text and its tree.</summary>
+internal sealed class UniversalConlluWriter(TextWriter output, WriterOptions options) : ConlluDocument(output, options)
+{
+    protected override void AppendSentence(Segment segment)
+    {
+        var (tree, spellings) = (new UniversalTree(segment.Tokens), Spellings(segment));
+
+        // The marks around a word are tokens too, so the parser's tokens are numbered anew.
+        var (ids, count) = (new int[segment.Tokens.Count], 0);
+        Lines.Append("# text =");
+        foreach (var (i, word) in spellings.Index())
+        {
+            count += word.Before.Length > 0 ? 1 : 0;
+            for (var token = word.First; token < word.End; token++)
+            {
+                ids[token] = ++count;
+            }
+
+            count += word.After.Length > 0 ? 1 : 0;
+            Lines.Append(i == 0 || segment.Words[i].SpaceBefore ? " " : "").Append(word.Before).AppendJoin("", word.Forms).Append(word.After);
+        }
+
+        Lines.Append('\n');
+        foreach (var (i, word) in spellings.Index())
+        {
+            var isLast = i == spellings.Count - 1;
+            var spaceFollows = isLast || segment.Words[i + 1].SpaceBefore;
+            var anchor = ids[Anchor(tree, word)];
+            AppendMark(ids[word.First] - 1, word.Before, anchor, spaceFollows: false);
+            AppendWord(segment, word, tree, ids, spaceFollows && word.After.Length == 0);
+            AppendMark(ids[word.End - 1] + 1, word.After, isLast ? ids[Array.IndexOf(tree.Heads, -1)] : anchor, spaceFollows);
+        }
+    }
+
+    private static List<Spelling> Spellings(Segment segment)
+    {
+        var spellings = new List<Spelling>();
+        for (int first = 0, end; first < segment.Tokens.Count; first = end)
+        {
+            end = EndOfWord(segment.Tokens, first);
+            var word = segment.Words[segment.Tokens[first].Word];
+            string[] forms = [.. segment.Tokens.Take(first..end).Select(token => Form(token.Text))];
+            var (written, core) = (Form(word.IsRemoved ? word.Word.Text : word.Display), string.Concat(forms));
+            var at = written.IndexOf(core, StringComparison.OrdinalIgnoreCase);
+            spellings.Add(at < 0 ? new(first, end, "", forms, "") : new(first, end, written[..at].Trim(), forms, written[(at + core.Length)..].Trim()));
+        }
+
+        return spellings;
+    }
+
+    private static string Form(string text) => string.Join(' ', Field(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    // Function words take no dependents, so their marks hang from their heads.
+    private static int Anchor(UniversalTree tree, Spelling word) =>
+        tree.Labels[word.First] is "aux" or "aux:pass" or "case" or "cc" or "cop" or "det" or "fixed" or "mark" or "punct" ? tree.Heads[word.First] : word.First;
+
+    private void AppendWord(Segment segment, Spelling spelling, UniversalTree tree, int[] ids, bool spaceFollows)
+    {
+        var (first, end, _, forms, _) = spelling;
+        var word = segment.Words[segment.Tokens[first].Word];
+        if (forms.Length > 1)
+        {
+            Lines.Append(CultureInfo.InvariantCulture, $"{ids[first]}-{ids[end - 1]}\t{string.Concat(forms)}\t_\t_\t_\t_\t_\t_\t_\t{(spaceFollows ? "_" : "SpaceAfter=No")}\n");
+        }
+
+        for (var i = first; i < end; i++)
+        {
+            var (head, ownTag) = (tree.Heads[i] < 0 ? 0 : ids[tree.Heads[i]], segment.Tokens[i].Tag);
+            Lines.Append(CultureInfo.InvariantCulture, $"{ids[i]}\t{forms[i - first]}\t_\t{tree.Tags[i]}\t{Field(ownTag)}\t_\t{head}\t{Field(tree.Labels[i])}\t_\t");
+            BeginMisc();
+            if (word.IsRemoved)
+            {
+                Misc("Disfl", word.Disfluency.ToString());
+            }
+
+            if (forms.Length == 1 && !spaceFollows)
+            {
+                Misc("SpaceAfter", "No");
+            }
+
+            if (i == first)
+            {
+                MiscTime(word.Word);
+            }
+
+            EndMisc();
+        }
+    }
+
+    private void AppendMark(int id, string mark, int head, bool spaceFollows)
+    {
+        if (mark.Length > 0)
+        {
+            var (tag, label) = mark.Any(c => char.IsSymbol(c) || c == '%') ? ("SYM", "dep") : ("PUNCT", "punct");
+            Lines.Append(CultureInfo.InvariantCulture, $"{id}\t{mark}\t_\t{tag}\t_\t_\t{head}\t{label}\t_\t{(spaceFollows ? "_" : "SpaceAfter=No")}\n");
+        }
+    }
+
+    /// <summary>A word's range of tokens, their forms, and the marks before and after it.</summary>
+    private sealed record Spelling(int First, int End, string Before, string[] Forms, string After);
+}

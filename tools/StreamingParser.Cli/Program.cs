@@ -16,11 +16,12 @@ internal static class Program
         var root = new RootCommand("Cleans and segments live speech recognition output.")
         {
             CleanCommand.Create(streams),
-            TrainCommand.Create(streams),
-            EvaluateCommand.Create(streams),
+            ReplayCommand.Create(streams),
             ServeCommand.Create(streams),
             WatchCommand.Create(streams),
             LoadCommand.Create(streams),
+            TrainCommand.Create(streams),
+            EvaluateCommand.Create(streams),
         };
         return CommandRunner.RunAsync(root, args, streams, cancellationToken);
     }

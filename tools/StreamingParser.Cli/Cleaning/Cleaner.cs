@@ -19,12 +19,12 @@ internal sealed class Cleaner(StandardStreams streams)
         using var input = InputFile.Open(path, Input, streams);
         var printer = new SegmentPrinter(input, Output, output, streams);
         var stream = Model.OpenStream(Options);
-        var printed = false;
         try
         {
             if (input.IsLive)
             {
-                await foreach (var parsed in stream.ParseAsync(input.ReadLive(cancellationToken), TimeProvider.System, CancellationToken.None))
+                var updates = InputPump.Start(input.Read().Select(entry => entry.Update), cancellationToken);
+                await foreach (var parsed in stream.ParseAsync(updates, TimeProvider.System, CancellationToken.None))
                 {
                     Print([(Segment)parsed]);
                     output.Flush();
@@ -35,9 +35,9 @@ internal sealed class Cleaner(StandardStreams streams)
                 Parse(input, stream, Print, cancellationToken);
             }
         }
-        catch (CommandException) when (printed)
+        catch (CommandException)
         {
-            printer.Complete();
+            printer.Salvage();
             throw;
         }
 
@@ -48,7 +48,6 @@ internal sealed class Cleaner(StandardStreams streams)
         {
             for (var i = 0; i < segments.Count; i++)
             {
-                printed = true;
                 printer.Print(segments[i]);
                 onSegment(segments[i]);
             }

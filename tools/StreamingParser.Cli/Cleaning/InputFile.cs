@@ -1,4 +1,3 @@
-using System.Threading.Channels;
 using StreamingParser.Cli.Running;
 using StreamingParser.Formats;
 
@@ -9,18 +8,22 @@ internal sealed class InputFile(string path, Stream stream, InputFormat format) 
 {
     public const string StandardInput = "-";
 
-    // Enough for the reader to keep ahead of the parser, and little enough to keep memory flat.
-    private const int UpdatesAhead = 256;
+    public string Path => path;
 
     public string Name { get; } = path == StandardInput ? "standard input" : path;
 
-    public string DocumentId { get; } = path == StandardInput ? "stdin" : Path.GetFileNameWithoutExtension(path);
+    public string DocumentId { get; } = path == StandardInput ? "stdin" : System.IO.Path.GetFileNameWithoutExtension(path);
 
     /// <summary>A pipe or a terminal, whose words arrive over time.</summary>
     public bool IsLive { get; } = !stream.CanSeek;
 
     public static InputFile Open(string path, InputFormat format, StandardStreams streams)
     {
+        if (path == StandardInput && streams.InputIsTerminal)
+        {
+            streams.Report($"Type or paste speech. A blank line ends a turn, and {(OperatingSystem.IsWindows() ? "Ctrl-Z" : "Ctrl-D")} ends the input.");
+        }
+
         try
         {
             var stream = path == StandardInput
@@ -46,39 +49,7 @@ internal sealed class InputFile(string path, Stream stream, InputFormat format) 
         }
     }
 
-    /// <summary>
-    /// Reads on a thread of its own, since a read from a pipe cannot be cancelled. Stopping ends the channel as the end
-    /// of the input would, so that Ctrl-C loses no word that was read.
-    /// </summary>
-    public ChannelReader<SpeechUpdate> ReadLive(CancellationToken stop)
-    {
-        var channel = Channel.CreateBounded<SpeechUpdate>(new BoundedChannelOptions(UpdatesAhead) { SingleReader = true });
-        new Thread(() => Pump(channel.Writer, stop)) { IsBackground = true, Name = "Input" }.Start();
-        return channel.Reader;
-    }
-
     public void Dispose() => stream.Dispose();
-
-    private void Pump(ChannelWriter<SpeechUpdate> writer, CancellationToken stop)
-    {
-        using var stopping = stop.Register(() => writer.TryComplete());
-        try
-        {
-            foreach (var entry in Read())
-            {
-                if (!writer.TryWrite(entry.Update))
-                {
-                    writer.WriteAsync(entry.Update, CancellationToken.None).AsTask().GetAwaiter().GetResult();
-                }
-            }
-
-            writer.TryComplete();
-        }
-        catch (Exception error)
-        {
-            writer.TryComplete(error);
-        }
-    }
 
     private bool MoveNext(IEnumerator<TranscriptEntry> entries)
     {

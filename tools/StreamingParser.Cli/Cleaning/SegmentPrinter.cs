@@ -7,17 +7,28 @@ namespace StreamingParser.Cli.Cleaning;
 internal sealed class SegmentPrinter(InputFile input, WriterOptions options, TextWriter output, StandardStreams streams)
 {
     private readonly SegmentWriter writer = SegmentWriter.Create(output, options with { DocumentId = input.DocumentId });
-    private bool warned;
+    private bool warnedOfLanguage;
+    private bool printed;
 
     public void Print(Segment segment)
     {
-        if (segment.IsOtherLanguage && !warned)
+        WarnOfLanguage(segment);
+        if (!printed && options.Format is OutputFormat.Srt or OutputFormat.Vtt && segment.Words.All(word => word.Word.Start is null))
         {
-            warned = true;
-            streams.Report($"{input.Name}: warning: Some of this is not in the model's language, so nothing was removed there.");
+            Warn("The words have no times, so the cues' times are estimates from a speaking pace.");
         }
 
+        printed = true;
         writer.Write(segment);
+    }
+
+    public void WarnOfLanguage(Segment segment)
+    {
+        if (segment.IsOtherLanguage && !warnedOfLanguage)
+        {
+            warnedOfLanguage = true;
+            Warn("Some of this is not in the model's language, so nothing was removed there.");
+        }
     }
 
     public void Complete()
@@ -25,4 +36,15 @@ internal sealed class SegmentPrinter(InputFile input, WriterOptions options, Tex
         writer.Complete();
         output.Flush();
     }
+
+    /// <summary>After a failure: what was held goes out, but an input that gave nothing does not pass for an empty one.</summary>
+    public void Salvage()
+    {
+        if (printed)
+        {
+            Complete();
+        }
+    }
+
+    private void Warn(string message) => streams.Report($"{input.Name}: warning: {message}");
 }

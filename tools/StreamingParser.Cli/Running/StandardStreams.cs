@@ -16,6 +16,8 @@ internal sealed class StandardStreams
 
     public required TextWriter Error { get; init; }
 
+    public bool InputIsTerminal { get; init; }
+
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
@@ -34,6 +36,7 @@ internal sealed class StandardStreams
             OpenInput = () => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : Descriptor(0, FileAccess.Read),
             Output = new StreamWriter(OpenOutput(), utf8, OutputBufferChars) { NewLine = "\n" },
             Error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }),
+            InputIsTerminal = !Console.IsInputRedirected,
             OutputIsTerminal = canRedraw && !Console.IsOutputRedirected,
             ErrorIsTerminal = canRedraw && !Console.IsErrorRedirected,
         };

@@ -36,6 +36,9 @@ internal sealed record TrainingPlan(IReadOnlyList<Corpus> Corpora, LanguageRules
     /// <summary>A model to go on from, whose words, tags and labels stay as they are.</summary>
     public ParserModel? From { get; init; }
 
+    /// <summary>A model to parse the sentences that have no tree. <see cref="From"/> does so if there is no other.</summary>
+    public ParserModel? Teacher { get; init; }
+
     /// <summary>A file that holds a network's state after each epoch, and that a later run goes on from.</summary>
     public string? Checkpoint { get; init; }
 

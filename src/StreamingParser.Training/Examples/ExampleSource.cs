@@ -11,6 +11,8 @@ internal sealed class ExampleSource(Inventory inventory, IReadOnlyList<Corpus> c
 
     public Inventory Inventory => inventory;
 
+    public IReadOnlyList<Corpus> Corpora => corpora;
+
     /// <summary>Strands of about equal length.</summary>
     /// <param name="count">How many.</param>
     /// <param name="random">The source of all chance.</param>

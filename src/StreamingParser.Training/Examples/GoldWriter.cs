@@ -17,7 +17,7 @@ internal sealed class GoldWriter(Inventory inventory)
         Disfluency[] kinds = [.. tokens.Select((token, at) => KindOf(token, infos[at], layers))];
         int first = Array.IndexOf(kinds, Disfluency.None), last = Array.LastIndexOf(kinds, Disfluency.None);
         bool hasMarks = layers.HasFlag(Layers.Punctuation);
-        bool hasTree = layers.HasFlag(Layers.Dependencies) && !isCut;
+        bool hasTree = layers.HasFlag(Layers.Dependencies);
         for (int at = 0; at < tokens.Count; at++)
         {
             var token = tokens[at];
@@ -35,7 +35,7 @@ internal sealed class GoldWriter(Inventory inventory)
                 Ends = layers.HasFlag(Layers.Segments) && !isCut && last >= 0 ? at >= last : null,
                 Capital = layers.HasFlag(Layers.Case) && isFluent && at > first && tokens[at - 1].Mark is Mark.None or Mark.Comma ? token.Cased is not null : null,
                 Comma = hasMarks && source.Traits.HasCommas && isFluent && at < last && kinds[at + 1] == Disfluency.None ? token.Mark == Mark.Comma : null,
-                Question = hasMarks && !isCut && (at == first || at == last) ? tokens[last..].Any(end => end.Mark == Mark.Question) : null,
+                Question = hasMarks && !isCut && isFluent ? tokens[last..].Any(end => end.Mark == Mark.Question) : null,
             });
         }
     }

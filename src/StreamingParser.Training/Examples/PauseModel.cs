@@ -9,6 +9,9 @@ internal sealed class PauseModel
     // Recognisers' alignments are noisier than a corpus's.
     private const double Noise = 0.1;
 
+    // In conversation, many segments follow the last one without a breath.
+    private const double RunOn = 0.4;
+
     private const int LeastSamples = 200;
 
     private readonly List<byte>[] _seen = [.. Enum.GetValues<Place>().Select(_ => new List<byte>())];
@@ -24,7 +27,7 @@ internal sealed class PauseModel
                 {
                     if (Measured(previous, token) is > 0 and byte bucket)
                     {
-                        _seen[(int)PlaceOf(previous, token, at == 0, sentence.StartsTurn)].Add(bucket);
+                        Count(PlaceOf(previous, token, at == 0, startsTurn: false), bucket);
                     }
 
                     previous = token;
@@ -48,7 +51,21 @@ internal sealed class PauseModel
         TokenInfo.BucketOf(token.Start - previous.End is var pause && float.IsNaN(pause) ? null : pause);
 
     public byte Draw(in CorpusToken previous, in CorpusToken token, bool startsSegment, bool startsTurn, Random random) =>
-        random.OneOf(_seen[(int)(random.Happens(Noise) ? Place.Other : PlaceOf(previous, token, startsSegment, startsTurn))]);
+        random.OneOf(_seen[(int)(random.Happens(startsSegment && !startsTurn ? RunOn : Noise) ? Place.Other : PlaceOf(previous, token, startsSegment, startsTurn))]);
+
+    // A corpus of single microphones marks no turns. A long gap is someone else's turn.
+    private void Count(Place place, byte bucket)
+    {
+        if (place == Place.SegmentStart && bucket >= TokenInfo.BucketOf(0.5))
+        {
+            _seen[(int)Place.TurnStart].Add(bucket);
+        }
+
+        if (place != Place.SegmentStart || bucket < TokenInfo.BucketOf(2.5))
+        {
+            _seen[(int)place].Add(bucket);
+        }
+    }
 
     // Where repairs are not marked, a word said twice stands in for them.
     private static Place PlaceOf(in CorpusToken previous, in CorpusToken token, bool startsSegment, bool startsTurn) =>

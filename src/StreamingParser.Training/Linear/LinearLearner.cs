@@ -10,7 +10,7 @@ namespace StreamingParser.Training.Linear;
 internal interface IMoveLearner
 {
     /// <summary>How it wants a passage, or null if it cannot learn from it.</summary>
-    Disguise? Adjust(Layers layers, Disguise disguise, int epoch);
+    Disguise? Adjust(Layers layers, Disguise disguise);
 
     /// <summary>Learns from a strand that the scorer has read, and gives the loss.</summary>
     double Learn(Strand strand, LinearScorer scorer, SparseWeights weights, int epoch, Random random);
@@ -46,7 +46,7 @@ internal sealed class LinearLearner(TrainingRun run, ExampleSource examples, Fun
 
     private Corpus[] FoldOf(int fold) =>
     [
-        .. Plan.Corpora.Select(corpus => corpus with
+        .. examples.Corpora.Select(corpus => corpus with
         {
             Documents = [.. corpus.Documents.SelectMany(document => document.Sentences.Chunk(200).Select(part => document with { Sentences = [.. part] })).Where((_, at) => at % Folds == fold)],
         }).Where(corpus => corpus.Documents.Count > 0),
@@ -65,7 +65,7 @@ internal sealed class LinearLearner(TrainingRun run, ExampleSource examples, Fun
             }
 
             var random = Plan.RandomFor(step, epoch);
-            var strands = Array.ConvertAll(halves, half => half.Draw(StrandsPerFold, random, (layers, disguise) => _learner.Adjust(layers, disguise with { Segmenter = segmenter }, epoch)));
+            var strands = Array.ConvertAll(halves, half => half.Draw(StrandsPerFold, random, (layers, disguise) => _learner.Adjust(layers, disguise with { Segmenter = segmenter })));
             double loss = 0;
             for (int at = 0; at < Folds * StrandsPerFold; at++)
             {

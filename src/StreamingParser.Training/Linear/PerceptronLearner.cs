@@ -15,8 +15,8 @@ internal sealed class PerceptronLearner : IMoveLearner
 {
     private const int BeamWidth = 4;
 
-    public Disguise? Adjust(Layers layers, Disguise disguise, int epoch) =>
-        layers.HasFlag(Layers.Dependencies) ? Disguise.None with { Segmenter = disguise.Segmenter } : null;
+    public Disguise? Adjust(Layers layers, Disguise disguise) =>
+        layers.HasFlag(Layers.Dependencies | Layers.Disfluency) ? Disguise.None with { Segmenter = disguise.Segmenter } : null;
 
     public double Learn(Strand strand, LinearScorer scorer, SparseWeights weights, int epoch, Random random)
     {

@@ -11,9 +11,7 @@ internal sealed class SoftmaxLearner : IMoveLearner
 {
     private const double Exploration = 0.2;
 
-    // Without trees the model parses as it likes, which helps only once it has learned how.
-    public Disguise? Adjust(Layers layers, Disguise disguise, int epoch) =>
-        layers.HasFlag(Layers.Dependencies) || (epoch > 0 && layers.HasFlag(Layers.Disfluency)) ? disguise : null;
+    public Disguise? Adjust(Layers layers, Disguise disguise) => layers.HasFlag(Layers.Dependencies | Layers.Disfluency) ? disguise : null;
 
     public double Learn(Strand strand, LinearScorer scorer, SparseWeights weights, int epoch, Random random)
     {

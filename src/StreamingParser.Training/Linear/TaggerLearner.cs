@@ -33,7 +33,7 @@ internal static class TaggerLearner
 
             var strand = examples.Draw(1, run.Plan.RandomFor(step, epoch), (layers, disguise) => layers.HasFlag(Layers.Disfluency) ? disguise : null)[0];
             var tags = new Window<int>();
-            for (int token = 0; token < strand.Count; token++)
+            for (int token = 0, asked = -1; token < strand.Count; token++)
             {
                 tags.Add(0);
                 if (!strand.Tokens[token].IsEnd)
@@ -44,7 +44,9 @@ internal static class TaggerLearner
 
                     // A question is judged at its first token, and an end by a model that sees no further.
                     var gold = strand.Gold[token];
-                    Losses.OfToken(outputs, gold with { Ends = null, Question = token == gold.LastFluent && token > gold.Segment ? null : gold.Question }, tagCount, gradient);
+                    bool isFirst = gold.IsFluent && gold.Segment != asked;
+                    asked = isFirst ? gold.Segment : asked;
+                    Losses.OfToken(outputs, gold with { Ends = null, Question = isFirst ? gold.Question : null }, tagCount, gradient);
                     tagger.Descend(features, gradient);
 
                     features = TaggerFeatures.ForEnd(strand.Tokens, tags, token, space);

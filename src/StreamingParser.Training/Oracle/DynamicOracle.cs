@@ -50,7 +50,7 @@ internal sealed class DynamicOracle(Strand strand)
         ref readonly var top = ref GoldOf(state.Stack!.Token);
         ref readonly var next = ref GoldOf(state.Next);
         bool mayBreak = !top.Layers.HasFlag(Layers.Segments) && top.IsFluent && next.IsFluent && top.Segment == next.Segment && state.LastMove < Move.EditRepair;
-        var edits = new MoveSet(top.Layers.HasFlag(Layers.Disfluency) ? default : (byte)(byte.MaxValue << (int)Move.EditRepair & valid.Bits));
+        var edits = new MoveSet(top.Layers.HasFlag(Layers.Disfluency) ? default : (byte)(MoveSet.Edits.Bits & valid.Bits));
         return edits.With(Move.Break, mayBreak && valid.Has(Move.Break));
     }
 

@@ -33,8 +33,7 @@ internal sealed class GoldWalk(Strand strand, Random random)
     {
         while (_probed is null && _state.Next < end)
         {
-            var layers = strand.Gold[_state.Next].Layers;
-            if (_state.Stack is null && _state.Waiting is null && (layers & (Layers.Segments | Layers.Disfluency)) == 0)
+            if (_state.Stack is null && _state.Waiting is null && !strand.Gold[_state.Next].Layers.HasFlag(Layers.Dependencies))
             {
                 StartAt(_state.Next + 1);
             }

@@ -19,6 +19,8 @@ internal readonly record struct MoveSet(byte Bits)
 {
     public const int Size = 8;
 
+    public static MoveSet Edits => new(0b1111_0000);
+
     public int Count => BitOperations.PopCount(Bits);
 
     public Move First => (Move)BitOperations.TrailingZeroCount(Bits);

@@ -21,6 +21,7 @@ internal static class TrainCommand
         var patterns = Paths("--patterns", "A file of sentence patterns with their repairs in brackets.");
         var language = new Option<string>("--language") { Description = "The rules for words and fillers. Without this they are induced from the corpora.", HelpName = "english|PATH" };
         var from = new Option<string>("--from") { Description = "A neural model to adapt.", HelpName = "default|PATH" };
+        var teacher = new Option<string>("--teacher") { Description = "A model to parse the sentences that have no tree, so that they teach moves too.", HelpName = "default|PATH" };
         var scorer = Flags.Choice("--scorer", "A network (the default), or a linear model that is faster and less accurate.", ("neural", (bool?)false), ("linear", true));
         var learner = Flags.Choice("--learner", "Softmax over moves (the default), or the structured perceptron: linear, for bounded turns.", ("softmax", false), ("perceptron", true));
         var segmenter = Flags.Choice("--segmenter", "Train a linear model for one segmenter only.", ("explicit", (Segmenter?)Segmenter.Explicit), ("implicit", Segmenter.Implicit));
@@ -29,7 +30,7 @@ internal static class TrainCommand
         var checkpoint = Path("--checkpoint", "Saves a network's state here after each epoch. If the file exists, training goes on from it.");
         var command = new Command("train", "Trains a model, or adapts one.")
         {
-            corpora, output, dev, text, fluent, patterns, language, from, scorer, learner, segmenter, epochs, seed, checkpoint,
+            corpora, output, dev, text, fluent, patterns, language, from, teacher, scorer, learner, segmenter, epochs, seed, checkpoint,
         };
 
         command.SetAction((parsed, cancellationToken) => Task.Run(
@@ -43,6 +44,7 @@ internal static class TrainCommand
                 Patterns = parsed.GetValue(patterns) ?? [],
                 Language = parsed.GetValue(language),
                 From = parsed.GetValue(from),
+                Teacher = parsed.GetValue(teacher),
                 IsLinear = parsed.GetValue(scorer) ?? parsed.GetValue(learner),
                 IsPerceptron = parsed.GetValue(learner),
                 Segmenter = parsed.GetValue(segmenter),

@@ -27,6 +27,8 @@ internal sealed record TrainingJob
 
     public string? From { get; init; }
 
+    public string? Teacher { get; init; }
+
     public bool IsLinear { get; init; }
 
     public bool IsPerceptron { get; init; }
@@ -98,6 +100,7 @@ internal sealed record TrainingJob
             Epochs = Epochs,
             Seed = Seed,
             From = from,
+            Teacher = Teacher is null ? null : ModelFlag.Load(Teacher),
             Checkpoint = Checkpoint,
         };
         return Segmenter is { } only ? plan with { Segmenters = [only] } : plan;

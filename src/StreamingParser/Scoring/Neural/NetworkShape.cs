@@ -7,7 +7,7 @@ namespace StreamingParser.Scoring.Neural;
 /// <param name="Memory">The width of the forward LSTM.</param>
 /// <param name="Vector">The width of a token's vector.</param>
 /// <param name="Hidden">The width of the layer that scores moves.</param>
-internal sealed record NetworkShape(int Words, int Tags, int Embedding = 128, int Memory = 192, int Vector = 128, int Hidden = 192)
+internal sealed record NetworkShape(int Words, int Tags, int Embedding = 128, int Memory = 256, int Vector = 128, int Hidden = 256)
 {
     /// <summary>How many tokens to its right a token's vector comes to see.</summary>
     public const int Depth = 8;

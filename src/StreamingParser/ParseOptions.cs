@@ -45,6 +45,9 @@ public sealed record ParseOptions
     /// <summary>Whether the asynchronous adapters yield <see cref="Interim"/> results between segments.</summary>
     public bool InterimResults { get; init; }
 
+    /// <summary>Readers that see each closed segment, in this order, before it goes out. Interim results skip them.</summary>
+    public IReadOnlyList<SecondPass> SecondPasses { get; init; } = [];
+
     /// <summary>Checks that every setting is in range.</summary>
     /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
     public void Validate()

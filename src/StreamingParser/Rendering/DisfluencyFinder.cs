@@ -13,11 +13,17 @@ internal sealed class DisfluencyFinder(Beam beam, IStreamScorer scorer, double c
     // Words that the beam has not reached show in interim results only, where a word that vanishes and returns is the worse fault.
     private const float UnparsedOdds = -2;
 
-    public void Find(Draft draft)
+    public void Find(Draft draft, ReadOnlySpan<SecondPass> passes)
     {
         beam.Best.ReadKinds(draft.AllTokens, draft.FirstToken, draft.ParsedKinds);
         Span<float> odds = stackalloc float[draft.TokenCount];
         ReadOdds(draft, odds);
+        foreach (var pass in passes)
+        {
+            pass.Reread(draft, odds);
+        }
+
+        ShareWithinRuns(draft.ParsedKinds, odds);
         for (int word = 0; word < draft.WordCount; word++)
         {
             if (draft[word].Is(WordClass.FilledPause) && draft[word].Kind == WordKind.Spoken)
@@ -73,8 +79,6 @@ internal sealed class DisfluencyFinder(Beam beam, IStreamScorer scorer, double c
             float parsed = draft.FirstToken + token < beam.Best.Next ? MathF.Log(share / (1 - share)) : UnparsedOdds;
             odds[token] = ((1 - own) * parsed) + (own * draft.Judgements[token].RemovalOdds);
         }
-
-        ShareWithinRuns(draft.ParsedKinds, odds);
     }
 
     // Half of a repeated phrase, or of "you know", would read worse than all or none of it.

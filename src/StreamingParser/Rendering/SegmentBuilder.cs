@@ -16,11 +16,13 @@ internal sealed class SegmentBuilder
     private readonly RemovalGuards _guards;
     private readonly SegmentTree _tree;
     private readonly Typesetter _typesetter;
+    private readonly SecondPass[] _passes;
     private readonly int _kindsToRemove;
 
     public SegmentBuilder(ParserModel model, ParseOptions options, PhraseSet protectedWords, Tokeniser text, Beam beam, IStreamScorer scorer)
     {
         (_options, _protected, _beam, _scorer) = (options, protectedWords, beam, scorer);
+        _passes = [.. options.SecondPasses];
         _draft = new(text.Words, text.Tokens);
         _finder = new(beam, scorer, options.Caution);
         _guards = new(model.Lexicon, _draft);
@@ -32,7 +34,21 @@ internal sealed class SegmentBuilder
         }
     }
 
+    /// <summary>The words so far, for an interim result.</summary>
+    public Segment Preview(int firstWord, int endWord, bool inSentence) => Build(firstWord, endWord, Ending.Open, [], ref inSentence);
+
     public Segment Build(int firstWord, int endWord, Ending ending, ref bool inSentence)
+    {
+        var segment = Build(firstWord, endWord, ending, _passes, ref inSentence);
+        for (int i = 0; i < _passes.Length && !segment.IsOtherLanguage; i++)
+        {
+            segment = _passes[i].Revise(segment, _draft, _protected);
+        }
+
+        return segment;
+    }
+
+    private Segment Build(int firstWord, int endWord, Ending ending, ReadOnlySpan<SecondPass> passes, ref bool inSentence)
     {
         _draft.Begin(firstWord, endWord);
         for (int token = 0; token < _draft.TokenCount; token++)
@@ -40,7 +56,7 @@ internal sealed class SegmentBuilder
             _draft.Judgements[token] = _scorer.Judge(_draft.FirstToken + token);
         }
 
-        _finder.Find(_draft);
+        _finder.Find(_draft, passes);
         _guards.Apply();
         bool isOtherLanguage = LanguageCheck.IsOtherLanguage(_draft.AllWords, _draft.AllTokens, firstWord);
         if (isOtherLanguage)

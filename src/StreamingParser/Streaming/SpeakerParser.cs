@@ -122,8 +122,7 @@ internal sealed class SpeakerParser
             agreed = differing == 0 ? agreed : Math.Min(agreed, _beam.Best.Next - 1 - BitOperations.Log2(differing));
         }
 
-        bool inSentence = _inSentence;
-        return (_builder.Build(_emittedWords, Words.Count, Ending.Open, ref inSentence), agreed < Tokens.Count ? Tokens[agreed].Word - _emittedWords : 0);
+        return (_builder.Preview(_emittedWords, Words.Count, _inSentence), agreed < Tokens.Count ? Tokens[agreed].Word - _emittedWords : 0);
     }
 
     public Checkpoint Save() => new(Progress, _beam.Hypotheses.ToArray());

@@ -33,6 +33,11 @@ public sealed class ParserClient : IDisposable
         ArgumentNullException.ThrowIfNull(updates);
         options ??= new();
         options.Parsing.Validate();
+        if (options.Parsing.SecondPasses.Count > 0)
+        {
+            throw new ArgumentException("A second pass is an object in this process, and cannot be sent to a server.");
+        }
+
         if (options.Feed is not null)
         {
             FeedName.Check(options.Feed);

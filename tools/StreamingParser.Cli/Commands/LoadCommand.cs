@@ -21,14 +21,14 @@ internal sealed class LoadCommand
     private readonly Option<bool> interims = new("--interims") { Description = "Ask for interim results, so that partial words are parsed too.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> feeds = new("--feeds") { Description = "Publish the streams to the feeds load-0, load-1 and so on.", Arity = ArgumentArity.Zero };
     private readonly Option<string> model = new("--model") { Description = "One of the server's models; with no --server, 'default', 'fast' or a file.", HelpName = "NAME" };
-    private readonly Option<bool> json = Flags.Choice("--format", "What to print. [default: text]", ("text", false), ("json", true));
+    private readonly Option<string> format = Flags.Choice("--format", "What to print. [default: text]", ("text", "text"), ("json", "json"));
 
     public static Command Create(StandardStreams streams)
     {
         var flags = new LoadCommand();
         var command = new Command("load", "Drives many streams at speaking pace, and reports latency and lost words.")
         {
-            flags.file, flags.count, flags.rate, flags.duration, flags.warmUp, flags.lifetime, flags.cut, flags.noPartials, flags.interims, flags.feeds, flags.model, flags.json,
+            flags.file, flags.count, flags.rate, flags.duration, flags.warmUp, flags.lifetime, flags.cut, flags.noPartials, flags.interims, flags.feeds, flags.model, flags.format,
         };
         Flags.RefuseFlagsAsFiles(flags.file);
         var server = new ServerFlags(command, "one in this process");
@@ -55,7 +55,7 @@ internal sealed class LoadCommand
         }
 
         var report = tally.Report(plan);
-        streams.Output.WriteLine(parsed.GetValue(json) ? report.ToJson() : report.ToText());
+        streams.Output.WriteLine(parsed.GetValue(format) == "json" ? report.ToJson() : report.ToText());
         if (report.FirstError is { } error)
         {
             streams.Report(error);

@@ -35,6 +35,9 @@ internal sealed class Listeners(ServeSettings settings, int httpPort)
             }
         });
         kestrel.AddServerHeader = false;
+
+        // A proxy may say "https" on a plain HTTP/2 connection, as HAProxy does, and Kestrel would reset the call.
+        kestrel.AllowAlternateSchemes = true;
         kestrel.Configure(configuration.GetSection("Kestrel"));
         usesTls = configuration.GetSection(CertificateSection).Exists();
         grpc = Listen(kestrel, settings.Port, HttpProtocols.Http2);

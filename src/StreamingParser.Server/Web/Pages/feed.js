@@ -12,16 +12,20 @@ const stallMilliseconds = 40_000;
 export async function follow(feed, key, { onConnection, onEvent }) {
   let cursor = "";
   for (;;) {
-    const stalled = new AbortController();
+    const connection = new AbortController();
+    const hangUp = () => connection.abort();
     let timer;
     const heard = () => {
       clearTimeout(timer);
-      timer = setTimeout(() => stalled.abort(), stallMilliseconds);
+      timer = setTimeout(hangUp, stallMilliseconds);
     };
+
+    // A page kept for the Back button would hold on to one of the browser's six connections to the server.
+    addEventListener("pagehide", hangUp);
     try {
       heard();
       const address = `feeds/${encodeURIComponent(feed)}/events?${new URLSearchParams({ interim_results: true, cursor })}`;
-      const response = await fetch(address, { headers: authorization(key), signal: stalled.signal });
+      const response = await fetch(address, { headers: authorization(key), signal: connection.signal });
       if (response.status === 401) return "This feed needs a valid key. Add #key=KEY to the address.";
       if (response.status >= 400 && response.status < 500 && response.status !== 429) return (await response.text()) || "There is no such feed.";
       if (response.ok) {
@@ -36,6 +40,7 @@ export async function follow(feed, key, { onConnection, onEvent }) {
       console.warn(error);
     } finally {
       clearTimeout(timer);
+      removeEventListener("pagehide", hangUp);
     }
     onConnection(false);
     await new Promise((resolve) => setTimeout(resolve, retryMilliseconds * (0.5 + Math.random())));

@@ -13,6 +13,9 @@ internal enum Condition
 
     /// <summary>The words' times.</summary>
     Timed,
+
+    /// <summary>Where each segment ends.</summary>
+    Segments,
 }
 
 /// <summary>Sends a corpus's words, in lower case and without punctuation, through a stream, and compares what comes back.</summary>
@@ -40,7 +43,7 @@ internal static class Evaluator
         double start = 0, end = 0;
         foreach (var (tokens, startsTurn) in document.Sentences)
         {
-            segments.AddRange(startsTurn && condition == Condition.Turns ? stream.Flush() : []);
+            segments.AddRange(condition == Condition.Segments || (startsTurn && condition == Condition.Turns) ? stream.Flush() : []);
             foreach (var (at, first) in tokens.Index().Where(item => !item.Item.Continues))
             {
                 string text = first.Word is { } spelled ? ConlluReader.NormalForm(spelled) : first.Form;

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
 using StreamingParser.Cli.Running;
+using StreamingParser.Cli.Training;
 using StreamingParser.Training.Corpora;
 using StreamingParser.Training.Evaluation;
+using StreamingParser.Training.Systems;
 
 namespace StreamingParser.Cli.Commands;
 
@@ -13,29 +15,54 @@ internal static class EvaluateCommand
         var corpus = new Argument<string>("CORPUS") { Description = "A CoNLL-U file, or a folder of NAME.verbatim.txt and NAME.edited.txt pairs." };
         Flags.RefuseFlagsAsFiles(corpus);
         var model = ModelFlag.Create();
-        var condition = Flags.Choice(
-            "--as", "What the model is told besides the words: nothing (the default), the ends of turns, or the words' times.", ("stream", "Stream"), ("turns", "Turns"), ("timed", "Timed"));
-        var command = new Command("evaluate", "Measures a model on a corpus, and prints the figures as JSON.") { corpus, model, condition };
+        model.Description += " The file may be from 'train --system'.";
+        var parser = new Option<string>("--parser") { Description = "The live model that a system works with, if it needs one.", HelpName = "default|fast|PATH" };
+        var condition = Flags.Choice<Condition?>(
+            "--as",
+            "What the model is told besides the words: nothing ('stream', the default for a live model), the ends of 'turns', the words' times ('timed'), or the ends of 'segments'.",
+            ("stream", Condition.Stream), ("turns", Condition.Turns), ("timed", Condition.Timed), ("segments", Condition.Segments));
+        var settings = SettingsFlag.Create();
+        var command = new Command("evaluate", "Measures a model on a corpus, and prints the figures as JSON.") { corpus, model, parser, condition, settings };
         var streamFlags = new StreamFlags(command);
         command.SetAction((parsed, cancellationToken) => Task.Run(
-            () => Run(streams, parsed.GetRequiredValue(corpus), ModelFlag.Load(parsed.GetValue(model)), parsed.GetValue(condition), streamFlags.Read(parsed)),
+            () =>
+            {
+                var file = parsed.GetValue(model) is string path and not (ModelFlag.Default or ModelFlag.Fast) ? SystemFile.Find(path) : null;
+                if (file is null && parsed.GetValue(parser) is not null)
+                {
+                    throw CommandException.Usage("--parser goes with a --model from 'train --system'. Name a live model with --model alone.");
+                }
+
+                SettingsFlag.Use(file?.System.TrialSettings ?? [], parsed.GetValue(settings) ?? [], values =>
+                {
+                    var options = streamFlags.Read(parsed);
+                    var live = new Lazy<ParserModel>(() => Load(parsed.GetValue(file is null ? model : parser), options));
+                    var trial = new Trial(parsed.GetRequiredValue(corpus), parsed.GetValue(condition), live, options, values);
+                    streams.Output.WriteLine(JsonSerializer.Serialize(file is null ? MeasureLive(trial) : file.System.Evaluate(file, trial)));
+                });
+                return ExitCodes.Success;
+            },
             cancellationToken));
         return command;
     }
 
-    private static int Run(StandardStreams streams, string path, ParserModel model, string? conditionName, ParseOptions options)
+    private static ParserModel Load(string? name, ParseOptions options)
     {
+        var model = ModelFlag.Load(name);
         StreamFlags.Check(model, options);
-        var condition = conditionName is null ? Condition.Stream : Enum.Parse<Condition>(conditionName);
-        var corpus = new CorpusFiles(model, null, []).Labelled(path);
-        if (condition == Condition.Timed)
+        return model;
+    }
+
+    private static OrderedDictionary<string, double> MeasureLive(Trial trial)
+    {
+        var corpus = new CorpusFiles(trial.Parser.Value, null, []).Labelled(trial.Path);
+        if (trial.Condition == Condition.Timed)
         {
             corpus = corpus with { Documents = [.. corpus.Documents.Where(document => document.Layers.HasFlag(Layers.Times))] };
         }
 
-        streams.Output.WriteLine(corpus.Documents.Count > 0
-            ? JsonSerializer.Serialize(Evaluator.Run(model, corpus, condition, options))
-            : throw new CommandException($"{path} has no document with word times, which --as timed needs."));
-        return ExitCodes.Success;
+        return corpus.Documents.Count > 0
+            ? Evaluator.Run(trial.Parser.Value, corpus, trial.Condition ?? Condition.Stream, trial.Options)
+            : throw new CommandException($"{trial.Path} has no document with word times, which --as timed needs.");
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using StreamingParser.Cli.Running;
 using StreamingParser.Cli.Training;
+using StreamingParser.Training.Systems;
 
 namespace StreamingParser.Cli.Commands;
 
@@ -25,12 +26,17 @@ internal static class TrainCommand
         var scorer = Flags.Choice("--scorer", "A network (the default), or a linear model that is faster and less accurate.", ("neural", (bool?)false), ("linear", true));
         var learner = Flags.Choice("--learner", "Softmax over moves (the default), or the structured perceptron: linear, for bounded turns.", ("softmax", false), ("perceptron", true));
         var segmenter = Flags.Choice("--segmenter", "Train a linear model for one segmenter only.", ("explicit", (Segmenter?)Segmenter.Explicit), ("implicit", Segmenter.Implicit));
-        var epochs = Flags.Count("--epochs", "N", "Passes over the corpora.", 10);
+        var system = Flags.Choice(
+            "--system",
+            $"Train a reader of whole segments instead of a live model: {string.Join(", ", KnownSystems.All.Select(known => known.Name))}.",
+            [.. KnownSystems.All.Select(known => (known.Name, known))]);
+        var settings = SettingsFlag.Create();
+        var epochs = Flags.Count("--epochs", "N", "Passes over the corpora. Each --system has a default of its own.", 10);
         var seed = Flags.Count("--seed", "N", "The same seed and corpora give the same model.", 1);
         var checkpoint = Path("--checkpoint", "Saves a network's state here after each epoch. If the file exists, training goes on from it.");
         var command = new Command("train", "Trains a model, or adapts one.")
         {
-            corpora, output, dev, text, fluent, patterns, language, from, teacher, scorer, learner, segmenter, epochs, seed, checkpoint,
+            corpora, output, dev, text, fluent, patterns, language, from, teacher, scorer, learner, segmenter, system, settings, epochs, seed, checkpoint,
         };
 
         command.SetAction((parsed, cancellationToken) => Task.Run(
@@ -48,7 +54,9 @@ internal static class TrainCommand
                 IsLinear = parsed.GetValue(scorer) ?? parsed.GetValue(learner),
                 IsPerceptron = parsed.GetValue(learner),
                 Segmenter = parsed.GetValue(segmenter),
-                Epochs = parsed.GetValue(epochs),
+                System = parsed.GetValue(system),
+                Settings = parsed.GetValue(settings) ?? [],
+                Epochs = parsed.GetResult(epochs) is { Implicit: false } ? parsed.GetValue(epochs) : parsed.GetValue(system)?.Epochs ?? parsed.GetValue(epochs),
                 Seed = parsed.GetValue(seed),
                 Checkpoint = parsed.GetValue(checkpoint),
             }.Run(streams, cancellationToken),

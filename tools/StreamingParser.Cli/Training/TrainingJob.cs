@@ -3,6 +3,7 @@ using StreamingParser.Cli.Running;
 using StreamingParser.Training;
 using StreamingParser.Training.Corpora;
 using StreamingParser.Training.Language;
+using StreamingParser.Training.Systems;
 
 namespace StreamingParser.Cli.Training;
 
@@ -35,6 +36,10 @@ internal sealed record TrainingJob
 
     public Segmenter? Segmenter { get; init; }
 
+    public ISystem? System { get; init; }
+
+    public string[] Settings { get; init; } = [];
+
     public int Epochs { get; init; }
 
     public int Seed { get; init; }
@@ -45,8 +50,17 @@ internal sealed record TrainingJob
     {
         Check();
         var log = new TrainingLog(streams);
-        var model = Trainer.Train(Plan(log), log, cancellationToken);
-        WholeFile.Write(Output, model.Save);
+        SettingsFlag.Use(System?.TrainingSettings ?? [], Settings, settings =>
+        {
+            if (System is null)
+            {
+                WholeFile.Write(Output, Trainer.Train(Plan(log), log, cancellationToken).Save);
+            }
+            else
+            {
+                SystemFile.Write(System, Output, System.Train(new(Plan(log), log, cancellationToken), settings));
+            }
+        });
         log.Note($"Wrote {Output} ({new FileInfo(Output).Length / 1e6:F1} MB).");
         return ExitCodes.Success;
     }
@@ -54,6 +68,8 @@ internal sealed record TrainingJob
     private void Check()
     {
         string? mistake = Epochs is < 1 or > MaxEpochs ? $"--epochs takes a number from 1 to {MaxEpochs}."
+            : System is not null && (IsLinear || IsPerceptron || Segmenter is not null || (From ?? Checkpoint) is not null)
+                ? "--scorer, --learner, --segmenter, --from and --checkpoint are for a live model. A --system takes its own settings with --set."
             : IsPerceptron && !IsLinear ? "The perceptron trains the linear scorer only."
             : IsLinear && (From ?? Checkpoint) is not null ? "--from and --checkpoint are for the neural scorer. A linear model trains afresh in minutes."
             : !IsLinear && Segmenter is not null ? "--segmenter is for the linear scorer. A network learns both segmenters."

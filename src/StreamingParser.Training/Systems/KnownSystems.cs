@@ -1,0 +1,8 @@
+namespace StreamingParser.Training.Systems;
+
+internal static class KnownSystems
+{
+    public static IReadOnlyList<ISystem> All { get; } =
+    [
+    ];
+}

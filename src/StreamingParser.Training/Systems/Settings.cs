@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace StreamingParser.Training.Systems;
+
+/// <summary>Something that <c>--set NAME=VALUE</c> may set.</summary>
+internal sealed record Setting(string Name, string Default, string Description);
+
+/// <summary>The values of a system's settings. A mistake in one is a <see cref="SettingException"/>.</summary>
+internal sealed class Settings
+{
+    private readonly Dictionary<string, string> _values = [];
+
+    public Settings(IReadOnlyList<Setting> known, params IEnumerable<string> assignments)
+    {
+        foreach (string assignment in assignments)
+        {
+            if (assignment.Split('=', 2) is not [var name, var value] || !known.Any(setting => setting.Name == name))
+            {
+                throw new SettingException(known.Count == 0
+                    ? $"There is nothing for --set to set here, so '{assignment}' has no meaning."
+                    : $"--set takes NAME=VALUE, not '{assignment}'. {string.Join(' ', known.Select(setting => $"{setting.Name}: {setting.Description}"))}");
+            }
+
+            _values[name] = value;
+        }
+    }
+
+    public string Text(Setting setting) => _values.GetValueOrDefault(setting.Name, setting.Default);
+
+    public double Number(Setting setting, double least, double most) =>
+        double.TryParse(Text(setting), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most
+            ? number
+            : throw Refusal(setting, string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
+
+    public int Count(Setting setting, int least, int most) =>
+        int.TryParse(Text(setting), CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
+            ? count
+            : throw Refusal(setting, $"a whole number from {least} to {most}");
+
+    public bool IsOn(Setting setting) => Text(setting) switch
+    {
+        "on" => true,
+        "off" => false,
+        _ => throw Refusal(setting, "on or off"),
+    };
+
+    private SettingException Refusal(Setting setting, string expected) => new($"The setting {setting.Name} takes {expected}, not '{Text(setting)}'.");
+}
+
+/// <summary>A system was asked for something that it does not offer.</summary>
+internal sealed class SettingException(string message) : Exception(message);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using StreamingParser.Cli.Commands;
 using StreamingParser.Cli.Running;
 
@@ -28,8 +27,7 @@ internal static class Program
 
     private static Task<int> Main(string[] args)
     {
-        // A script's "--caution 0.7" means the same in every locale.
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        WarmUp.Start(args);
         return RunAsync(args, StandardStreams.OfProcess());
     }
 }

@@ -18,7 +18,7 @@ internal static class Alignment
         }
 
         var (wanted, found) = (Array.ConvertAll(parts, Letters), items.Select(item => Letters(item.Text)).ToArray());
-        var spans = string.Concat(wanted) == string.Concat(found) ? ByLetter(wanted, found) : ByWord(wanted, found);
+        var spans = !wanted.SequenceEqual(found) && string.Concat(wanted) == string.Concat(found) ? ByLetter(wanted, found) : ByWord(wanted, found);
         var speaker = phrase.Speaker.Length > 0 ? phrase.Speaker : items.FirstOrDefault(item => item.Speaker.Length > 0)?.Speaker ?? "";
         var words = new List<Word>(parts.Length);
         foreach (var (part, (first, last)) in parts.Zip(spans))
@@ -31,10 +31,22 @@ internal static class Alignment
     }
 
     /// <summary>A word without its capitals and marks.</summary>
-    public static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Letters(string text)
+    {
+        var letters = text.Length <= 128 ? stackalloc char[128] : new char[text.Length];
+        var count = 0;
+        foreach (var c in text)
+        {
+            letters[count] = char.ToLowerInvariant(c);
+            count += char.IsLetterOrDigit(c) ? 1 : 0;
+        }
+
+        return text.AsSpan().SequenceEqual(letters[..count]) ? text : letters[..count].ToString();
+    }
 
     /// <summary>Whether the text is mostly Thai, Chinese or Japanese, in which only the recogniser's items show the words.</summary>
-    public static bool IsUnspaced(string text) => 2 * text.Count(c => c is (>= '\u0E00' and <= '\u0EFF') or (>= '\u3000' and <= '\u9FFF')) > text.Length;
+    public static bool IsUnspaced(string text) =>
+        text.AsSpan().ContainsAnyInRange('\u0E00', '\u9FFF') && 2 * text.Count(c => c is (>= '\u0E00' and <= '\u0EFF') or (>= '\u3000' and <= '\u9FFF')) > text.Length;
 
     private static IEnumerable<(int First, int Last)> ByLetter(string[] wanted, string[] found)
     {

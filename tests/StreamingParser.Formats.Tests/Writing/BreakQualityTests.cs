@@ -1,4 +1,5 @@
 using StreamingParser.Formats.Tests.Support;
+using StreamingParser.Models.English;
 using Xunit.Abstractions;
 
 namespace StreamingParser.Formats.Tests.Writing;
@@ -12,6 +13,17 @@ public class BreakQualityTests(ITestOutputHelper log)
     [InlineData(42)]
     [InlineData(32)]
     public void Annotated_trees_keep_phrases_whole(int width) => Measure(width, document => document, improvement: 5);
+
+    [SkippableTheory]
+    [InlineData(42)]
+    [InlineData(32)]
+    public void The_models_own_trees_keep_phrases_whole(int width) => Measure(width, Parse, improvement: 3);
+
+    private static List<Segment> Parse(List<Segment> gold)
+    {
+        var stream = EnglishModels.Default.OpenStream();
+        return [.. stream.Push(SpeechUpdate.Final([.. gold.SelectMany(segment => segment.Words).Select(word => new Word(word.Word.Text))])), .. stream.Complete()];
+    }
 
     private static IEnumerable<string> FillLines(Segment segment, int width)
     {

@@ -44,7 +44,7 @@ internal static class CommandRunner
         }
         catch (IOException error) when (ClosedPipeCodes.Contains(error.HResult))
         {
-            streams.Report("The output was closed before the end.");
+            // The reader, such as "head", has all that it wants.
             return ExitCodes.ClosedPipe;
         }
         catch (CommandException error)

@@ -14,8 +14,8 @@ internal sealed class JsonReader
     private readonly List<JsonShape> shapes =
     [
         new RecogniserLog(), new Deepgram(), new DeepgramStream(), new Amazon(), new AmazonStream(), new Speechmatics(),
-        new SpeechmaticsStream(), new SpeechmaticsLegacy(), new Google(), new Azure(), new RevAI(), new AssemblyAIStream(),
-        new AssemblyAI(), new WhisperCpp(), new Vosk(), new Whisper(),
+        new SpeechmaticsStream(), new SpeechmaticsLegacy(), new Google(), new Azure(), new VoskTranscriber(), new RevAI(),
+        new AssemblyAIStream(), new AssemblyAI(), new WhisperCpp(), new Vosk(), new Whisper(),
     ];
 
     private InputFormat format;

@@ -14,7 +14,7 @@ internal sealed record LoadReport(
         load        {Streams} streams at {Rate} words a second, measured for {Duration} s
         throughput  {WordsPerSecond} words a second
         latency     {LatencyMs.ToText()}
-        words       {Words.Sent} sent, {Words.Received} received, {Words.Lost} lost, {Words.Wrong} repeated or changed
+        words       {Words.Sent} sent, {Words.Received} received, {Words.Abandoned} abandoned in cut streams, {Words.Lost} lost, {Words.Wrong} repeated or changed
         streams     {Outcomes.Closed} closed, {Outcomes.Cut} cut, {Outcomes.Refused} refused, {Outcomes.Failed} failed, {Outcomes.Reconnections} reconnections
         """;
 
@@ -23,7 +23,7 @@ internal sealed record LoadReport(
         public string ToText() => Segments == 0 ? "no segment was measured" : $"p50 {P50:F1} ms, p90 {P90:F1}, p99 {P99:F1}, p99.9 {P999:F1}, max {Max:F1}, of {Segments} segments";
     }
 
-    internal sealed record WordCounts(long Sent, long Received, long Lost, long Wrong);
+    internal sealed record WordCounts(long Sent, long Received, long Abandoned, long Lost, long Wrong);
 
     internal sealed record StreamCounts(int Closed, int Cut, int Refused, int Failed, int Reconnections);
 }

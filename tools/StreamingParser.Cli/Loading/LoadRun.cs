@@ -65,8 +65,7 @@ internal sealed class LoadRun(LoadPlan plan, ParserClient client, Tally tally)
             (ending, cause) = (error.StatusCode == StatusCode.ResourceExhausted && !talk.HasStarted ? Ending.Refused : Ending.Failed, error.Message);
         }
 
-        // The words in flight when a stream is cut on purpose are owed to nobody.
-        tally.AddStream(ending, cause, talk.Sent, check.Missing(ending == Ending.Cut ? check.Next : talk.Sent), check.Wrong);
+        tally.AddStream(ending, cause, talk.Sent, check);
         return ending is Ending.Closed or Ending.Cut;
     }
 }

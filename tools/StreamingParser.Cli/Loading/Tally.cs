@@ -17,6 +17,7 @@ internal sealed class Tally
     private long measuredWords;
     private long sent;
     private long received;
+    private long abandoned;
     private long lost;
     private long wrong;
     private int reconnections;
@@ -36,12 +37,15 @@ internal sealed class Tally
         }
     }
 
-    public void AddStream(Ending ending, string? cause, long sentWords, long lostWords, long wrongWords)
+    public void AddStream(Ending ending, string? cause, long sentWords, WordCheck check)
     {
         lock (gate)
         {
             endings[(int)ending]++;
-            (sent, lost, wrong) = (sent + sentWords, lost + lostWords, wrong + wrongWords);
+
+            // The words in flight when a stream is cut on purpose are owed to nobody.
+            var owed = ending == Ending.Cut ? check.Next : sentWords;
+            (sent, abandoned, lost, wrong) = (sent + sentWords, abandoned + sentWords - owed, lost + check.Missing(owed), wrong + check.Wrong);
 
             // A failure says more than a refusal.
             firstError = ending == Ending.Failed && endings[(int)ending] == 1 ? cause : firstError ?? cause;
@@ -60,7 +64,7 @@ internal sealed class Tally
                 plan.Duration,
                 Math.Round(measuredWords / plan.Duration, 1),
                 new(latencies.Count, latencies.Percentile(50), latencies.Percentile(90), latencies.Percentile(99), latencies.Percentile(99.9), latencies.Percentile(100)),
-                new(sent, received, lost, wrong),
+                new(sent, received, abandoned, lost, wrong),
                 new(endings[(int)Ending.Closed], endings[(int)Ending.Cut], endings[(int)Ending.Refused], endings[(int)Ending.Failed], reconnections),
                 firstError);
         }

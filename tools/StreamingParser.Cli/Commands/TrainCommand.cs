@@ -23,8 +23,8 @@ internal static class TrainCommand
         var language = new Option<string>("--language") { Description = "The rules for words and fillers. Without this they are induced from the corpora.", HelpName = "english|PATH" };
         var from = new Option<string>("--from") { Description = "A neural model to adapt.", HelpName = "default|PATH" };
         var teacher = new Option<string>("--teacher") { Description = "A model to parse the sentences that have no tree, so that they teach moves too.", HelpName = "default|PATH" };
-        var scorer = Flags.Choice("--scorer", "A network (the default), or a linear model that is faster and less accurate.", ("neural", (bool?)false), ("linear", true));
-        var learner = Flags.Choice("--learner", "Softmax over moves (the default), or the structured perceptron: linear, for bounded turns.", ("softmax", false), ("perceptron", true));
+        var scorer = Flags.Choice("--scorer", "A network (the default), or a linear model that is faster and less accurate.", ("neural", "neural"), ("linear", "linear"));
+        var learner = Flags.Choice("--learner", "Softmax over moves (the default), or the structured perceptron: linear, for bounded turns.", ("softmax", "softmax"), ("perceptron", "perceptron"));
         var segmenter = Flags.Choice("--segmenter", "Train a linear model for one segmenter only.", ("explicit", (Segmenter?)Segmenter.Explicit), ("implicit", Segmenter.Implicit));
         var system = Flags.Choice(
             "--system",
@@ -51,8 +51,8 @@ internal static class TrainCommand
                 Language = parsed.GetValue(language),
                 From = parsed.GetValue(from),
                 Teacher = parsed.GetValue(teacher),
-                IsLinear = parsed.GetValue(scorer) ?? parsed.GetValue(learner),
-                IsPerceptron = parsed.GetValue(learner),
+                IsLinear = parsed.GetValue(scorer) is { } chosen ? chosen == "linear" : parsed.GetValue(learner) == "perceptron",
+                IsPerceptron = parsed.GetValue(learner) == "perceptron",
                 Segmenter = parsed.GetValue(segmenter),
                 System = parsed.GetValue(system),
                 Settings = parsed.GetValue(settings) ?? [],

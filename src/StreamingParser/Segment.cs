@@ -15,6 +15,12 @@ public sealed record Segment : ParseEvent
     /// <summary>The words' tokens in order, at least one for each word. They form one dependency tree.</summary>
     public required IReadOnlyList<Token> Tokens { get; init; }
 
+    /// <summary>
+    /// What grammar repair changed, in the order of the text. Empty unless that pass is on. The text and each word's display show the
+    /// edits; the tokens and their tree are those of the words as they were said.
+    /// </summary>
+    public IReadOnlyList<GrammarEdit> Edits { get; init; } = [];
+
     /// <summary>The share of the beam's probability, from 0 to 1, that had this boundary and these removals.</summary>
     public double Confidence { get; init; }
 

@@ -1,0 +1,69 @@
+using System.IO.Compression;
+using StreamingParser.Refiners.Grammar;
+using StreamingParser.Rendering;
+using StreamingParser.Text;
+
+namespace StreamingParser.Refiners;
+
+/// <summary>
+/// Mends articles, prepositions, noun number, verb forms and agreement in English segments (Sakaguchi, Post and Van Durme 2017).
+/// It changes what was said, and lists each change in <see cref="Segment.Edits"/>. Names, numbers, negations and protected words are never edited.
+/// </summary>
+public sealed class GrammarRepair : SecondPass
+{
+    private const double DefaultConfidence = 0.9;
+
+    internal GrammarRepair(GrammarModel model, double minConfidence = DefaultConfidence) => (Model, MinConfidence) = (model, minConfidence);
+
+    /// <summary>The confidence, from 0 to 1, that an edit needs.</summary>
+    public double MinConfidence { get; }
+
+    internal GrammarModel Model { get; }
+
+    /// <summary>Reads a grammar model's file.</summary>
+    /// <exception cref="InvalidDataException">The file is not a grammar model, is damaged, or is from a newer release.</exception>
+    public static GrammarRepair Load(string path)
+    {
+        using var file = File.OpenRead(path);
+        return new(GrammarModel.Load(file, $"'{path}'"));
+    }
+
+    /// <summary>Reads a grammar model from the rest of a stream.</summary>
+    /// <exception cref="InvalidDataException">The data is not a grammar model, is damaged, or is from a newer release.</exception>
+    public static GrammarRepair Load(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new(GrammarModel.Load(stream, "The data"));
+    }
+
+    /// <summary>The same model with another <see cref="MinConfidence"/>. Lower it to mend more errors and spoil more good words.</summary>
+    /// <exception cref="ArgumentException">The confidence is not from 0 to 1.</exception>
+    public GrammarRepair WithMinConfidence(double minConfidence) => minConfidence is >= 0 and <= 1
+        ? new(Model, minConfidence)
+        : throw new ArgumentException($"The confidence that an edit needs must be from 0 to 1, not {minConfidence}.");
+
+    /// <summary>The same model, ranking its candidates by the n-grams of an ARPA file instead of its own.</summary>
+    /// <param name="path">The file. It is unpacked if its name ends in <c>.gz</c>.</param>
+    /// <exception cref="InvalidDataException">The file is not in the ARPA format; the message names the line.</exception>
+    public GrammarRepair WithArpaModel(string path)
+    {
+        using var file = File.OpenRead(path);
+        using var text = new StreamReader(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionMode.Decompress) : file);
+        return new(Model with { Ngrams = ArpaReader.Read(text, $"'{path}'") }, MinConfidence);
+    }
+
+    internal override Segment Revise(Segment segment, Draft draft, PhraseSet protectedWords)
+    {
+        // A second repair would make the first one's edits untrue.
+        if (segment.Edits.Count > 0)
+        {
+            return segment;
+        }
+
+        var sentence = SegmentSentence.Of(segment, draft, protectedWords);
+        var state = new RepairParser(Model, sentence.Tokens).Run(MinConfidence);
+        List<(int, Repair)> repairs =
+            [.. state.Words().Where(node => node.Edit is not null).Concat(state.Deleted).OrderBy(node => node.Source).Select(node => (sentence.Words[node.Source], node.Edit!.Value))];
+        return repairs.Count == 0 ? segment : SegmentEditor.Apply(segment, repairs);
+    }
+}

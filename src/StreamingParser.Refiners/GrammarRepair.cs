@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using StreamingParser.Models;
 using StreamingParser.Refiners.Grammar;
 using StreamingParser.Rendering;
 using StreamingParser.Text;
@@ -11,7 +12,7 @@ namespace StreamingParser.Refiners;
 /// </summary>
 public sealed class GrammarRepair : SecondPass
 {
-    private const double DefaultConfidence = 0.9;
+    internal const double DefaultConfidence = 0.9;
 
     internal GrammarRepair(GrammarModel model, double minConfidence = DefaultConfidence) => (Model, MinConfidence) = (model, minConfidence);
 
@@ -25,7 +26,7 @@ public sealed class GrammarRepair : SecondPass
     public static GrammarRepair Load(string path)
     {
         using var file = File.OpenRead(path);
-        return new(GrammarModel.Load(file, $"'{path}'"));
+        return new(ModelFile.Read(file, $"'{path}'", GrammarModel.Kind, GrammarModel.Read));
     }
 
     /// <summary>Reads a grammar model from the rest of a stream.</summary>
@@ -33,7 +34,7 @@ public sealed class GrammarRepair : SecondPass
     public static GrammarRepair Load(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new(GrammarModel.Load(stream, "The data"));
+        return new(ModelFile.Read(stream, "The data", GrammarModel.Kind, GrammarModel.Read));
     }
 
     /// <summary>The same model with another <see cref="MinConfidence"/>. Lower it to mend more errors and spoil more good words.</summary>

@@ -11,17 +11,17 @@ namespace StreamingParser.Refiners.Grammar;
 /// <param name="Inflections">The candidates for nouns and verbs.</param>
 internal sealed record GrammarModel(SentenceTagger Tagger, IFeatureWeights Attachments, IFeatureWeights Repairs, NgramModel Ngrams, Inflections Inflections)
 {
-    private const string Kind = "grammar model";
+    public const string Kind = "grammar model";
 
-    public static GrammarModel Load(Stream stream, string name) => ModelFile.Read(stream, name, Kind, reader =>
+    public static GrammarModel Read(BinaryReader reader)
     {
         var model = new GrammarModel(new(reader.ReadStrings(), reader.ReadTable()), reader.ReadTable(), reader.ReadTable(), NgramModel.Read(reader), Inflections.Read(reader));
         return model is { Attachments.Width: RepairParser.Width, Repairs.Width: RepairParser.Width, Tagger.Tags: [_, ..] tags } && tags.Length <= model.Tagger.Weights.Width
             ? model
             : throw new FormatException("Its tables do not fit together.");
-    });
+    }
 
-    public void Save(Stream stream) => ModelFile.Write(stream, Kind, writer =>
+    public void Write(BinaryWriter writer)
     {
         writer.WriteStrings(Tagger.Tags);
         writer.WriteTable(Tagger.Weights);
@@ -29,5 +29,5 @@ internal sealed record GrammarModel(SentenceTagger Tagger, IFeatureWeights Attac
         writer.WriteTable(Repairs);
         Ngrams.Write(writer);
         Inflections.Write(writer);
-    });
+    }
 }

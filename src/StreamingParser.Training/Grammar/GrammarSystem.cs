@@ -1,0 +1,52 @@
+using System.Globalization;
+using StreamingParser.Refiners;
+using StreamingParser.Refiners.Grammar;
+using StreamingParser.Training.Language;
+using StreamingParser.Training.Systems;
+
+namespace StreamingParser.Training.Grammar;
+
+/// <summary>Grammar repair, for <c>train --system grammar</c> and <c>evaluate</c>.</summary>
+internal sealed class GrammarSystem : ISystem
+{
+    private const double MostErrors = 25;
+
+    private static readonly Setting Errors = new("errors", "10", "The percentage of tokens that get an error.");
+    private static readonly Setting TextEpochs = new("text-epochs", "2", "Further passes for the edits alone, over every sentence with or without a tree.");
+    private static readonly Setting Confidence = new("confidence", GrammarRepair.DefaultConfidence.ToString(CultureInfo.InvariantCulture), "The confidence that an edit needs.");
+    private static readonly Setting Arpa = new("arpa", "", "An ARPA file whose n-grams rank the candidates.");
+
+    public string Name => "grammar";
+
+    public string Kind => GrammarModel.Kind;
+
+    public int Epochs => 3;
+
+    public IReadOnlyList<Setting> TrainingSettings => [Errors, TextEpochs];
+
+    public IReadOnlyList<Setting> TrialSettings => [Confidence, Arpa];
+
+    public Action<BinaryWriter> Train(TrainingRun run, Settings settings) =>
+        new GrammarTrainer(run, settings.Number(Errors, 0, MostErrors) / 100, settings.Count(TextEpochs, 0, 100)).Train().Write;
+
+    public OrderedDictionary<string, double> Evaluate(SystemFile model, Trial trial)
+    {
+        var repair = new GrammarRepair(model.Read(GrammarModel.Read), trial.Settings.Number(Confidence, 0, 1));
+        repair = trial.Settings.Text(Arpa) is [_, ..] arpa ? repair.WithArpaModel(arpa) : repair;
+        StreamTrial Live() => new(trial.Parser.Value, trial.Options, repair);
+        return Path.GetExtension(trial.Path) switch
+        {
+            ".conllu" => InjectedTrial.Run(repair.Model, repair.MinConfidence, TreebankOf(trial)),
+            ".src" => Live().OnCorrections(trial.Path),
+            _ => Live().OnGoodText(trial.Path),
+        };
+    }
+
+    private static List<CleanSentence> TreebankOf(Trial trial)
+    {
+        var rules = LanguageFile.Read(LanguageFile.English);
+        return CleanSentence.AllOf([trial.Read(rules)], rules).FindAll(sentence => sentence.Heads is not null) is [_, ..] treebank
+            ? treebank
+            : throw new InvalidDataException($"{trial.Path} has no sentence with a tree and Penn tags.");
+    }
+}

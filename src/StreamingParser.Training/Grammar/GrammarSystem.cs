@@ -15,6 +15,7 @@ internal sealed class GrammarSystem : ISystem
     private static readonly Setting TextEpochs = new("text-epochs", "2", "Further passes for the edits alone, over every sentence with or without a tree.");
     private static readonly Setting Confidence = new("confidence", GrammarRepair.DefaultConfidence.ToString(CultureInfo.InvariantCulture), "The confidence that an edit needs.");
     private static readonly Setting Arpa = new("arpa", "", "An ARPA file whose n-grams rank the candidates.");
+    private static readonly Setting Logs = new("logs", "", "A folder of a recogniser's logs for the corpus's documents, to repair instead of the corpus.");
 
     public string Name => "grammar";
 
@@ -24,7 +25,7 @@ internal sealed class GrammarSystem : ISystem
 
     public IReadOnlyList<Setting> TrainingSettings => [Errors, TextEpochs];
 
-    public IReadOnlyList<Setting> TrialSettings => [Confidence, Arpa];
+    public IReadOnlyList<Setting> TrialSettings => [Confidence, Arpa, Logs];
 
     public Action<BinaryWriter> Train(TrainingRun run, Settings settings) =>
         new GrammarTrainer(run, settings.Number(Errors, 0, MostErrors) / 100, settings.Count(TextEpochs, 0, 100)).Train().Write;
@@ -36,6 +37,7 @@ internal sealed class GrammarSystem : ISystem
         StreamTrial Live() => new(trial.Parser.Value, trial.Options, repair);
         return Path.GetExtension(trial.Path) switch
         {
+            _ when trial.Settings.Text(Logs) is [_, ..] logs => Live().OnLogs(trial.Read(trial.Parser.Value.Lexicon.Rules), logs),
             ".conllu" => InjectedTrial.Run(repair.Model, repair.MinConfidence, TreebankOf(trial)),
             ".src" => Live().OnCorrections(trial.Path),
             _ => Live().OnGoodText(trial.Path),

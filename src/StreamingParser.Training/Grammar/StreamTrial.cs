@@ -1,3 +1,4 @@
+using StreamingParser.Formats;
 using StreamingParser.Refiners;
 using StreamingParser.Training.Corpora;
 
@@ -45,6 +46,28 @@ internal sealed class StreamTrial(ParserModel parser, ParseOptions options, Gram
             ? new() { ["words"] = words, ["edits"] = edits, ["changed"] = Percent(edits, words) }
             : throw new InvalidDataException($"{path} holds no text. A folder is searched for NAME.edited.txt.");
     }
+
+    /// <summary>A recogniser's logs, each named after a document of the corpus, against the fluent words that were really said.</summary>
+    public OrderedDictionary<string, double> OnLogs(Corpus corpus, string folder)
+    {
+        var (before, after, length, edits) = (0, 0, 0, 0);
+        foreach (var (document, path) in corpus.Documents.Select(document => (document, Path.Combine(folder, $"{document.Id}.jsonl"))).Where(pair => File.Exists(pair.Item2)))
+        {
+            using var log = File.OpenRead(path);
+            var segments = Parse(_options, TranscriptReader.Read(log).Select(entry => entry.Update));
+            string[] said = Letters(string.Concat(document.Sentences.SelectMany(sentence => sentence.Tokens).Where(token => token.IsFluent).Select(token => token.Continues ? token.Form : $" {token.Form}")));
+            var unrepaired = segments.SelectMany(segment => segment.Words).Where(word => !word.IsRemoved || word.Disfluency == Disfluency.None);
+            before += EditDistance.Between(Letters(string.Join(' ', unrepaired.Select(word => word.Word.Text))), said);
+            after += EditDistance.Between(Letters(string.Join(' ', segments.Select(segment => segment.Text))), said);
+            (length, edits) = (length + said.Length, edits + segments.Sum(segment => segment.Edits.Count));
+        }
+
+        return length > 0
+            ? new() { ["words"] = length, ["edits"] = edits, ["clean_wer_unrepaired"] = Percent(before, length), ["clean_wer"] = Percent(after, length) }
+            : throw new InvalidDataException($"{folder} has no NAME.jsonl for any document of {corpus.Name}.");
+    }
+
+    private static string[] Letters(string text) => Array.ConvertAll(WrittenText.WordsOf(text), word => string.Concat(word.Where(char.IsLetterOrDigit)).ToLowerInvariant());
 
     private static double Percent(double part, double whole) => Math.Round(100 * part / Math.Max(1, whole), 2);
 

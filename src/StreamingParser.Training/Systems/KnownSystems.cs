@@ -4,5 +4,6 @@ internal static class KnownSystems
 {
     public static IReadOnlyList<ISystem> All { get; } =
     [
+        new Grammar.GrammarSystem(),
     ];
 }

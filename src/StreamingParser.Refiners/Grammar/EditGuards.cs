@@ -24,7 +24,10 @@ internal static class EditGuards
                 || (before == Standing.Name && node.Next.Form == "the" && standings[at + 4] == Standing.Name)
                 || (standings[at] == Standing.Name && node.Form == "the" && node.Previous.IsLocked && after == Standing.Name);
             node.IsLocked = own != Standing.Free || (isSmall && (setsAmount || isInName));
-            node.IsJoined = tokens[at].Continues || own == Standing.Number || node.Form is "few" or "little"
+
+            // A word before the first would take its capital, which may be a name's.
+            bool keepsCapital = at == 0 && (own != Standing.Free || node.Form == "i" || node.NgramId == NgramModel.Unknown);
+            node.IsJoined = tokens[at].Continues || keepsCapital || own == Standing.Number || node.Form is "few" or "little"
                 || (own == before && own is Standing.Name or Standing.Protected) || (isSmall && isInName)
                 || (own == Standing.Name && node.Previous.IsLocked && before == Standing.Free);
         }

@@ -49,8 +49,8 @@ internal sealed class RepairState
         GrammarEditKind.Insertion => !node.First.IsJoined,
         GrammarEditKind.Substitution => !node.IsLocked,
 
-        // Punctuation would go with the word, and a segment must not be emptied.
-        _ => !node.IsLocked && node.Size == 1 && !node.HasMark && node.Next.Exists,
+        // Punctuation would go with the word, a segment must not be emptied, and an inserted word is shown with the one after it.
+        _ => !node.IsLocked && node.Size == 1 && !node.HasMark && node.Next.Exists && node.Previous.Edit?.Kind != GrammarEditKind.Insertion,
     };
 
     public void Apply(Attachment attachment)

@@ -24,17 +24,12 @@ internal static class SegmentEditor
             var (at, repair) = repairs[i];
             var (before, core, after) = Parts(words[at].Display);
             string text = isAllCapitals ? repair.Form.ToUpperInvariant() : repair.Form;
-            if (repair.Kind == GrammarEditKind.Insertion && at == first && !isAllCapitals && !KeepsCapital(segment, at))
-            {
-                core = Spelling.HasUpper(core.AsSpan(1)) ? core : core.ToLowerInvariant();
-            }
-
+            bool givesUpCapital = at == first && !Spelling.HasUpper(core.AsSpan(1));
             words[at] = repair.Kind switch
             {
-                GrammarEditKind.Deletion when !repairs.Take(i).Any(earlier => earlier.Word == at) => words[at] with { Display = "", IsRemoved = true },
-                GrammarEditKind.Deletion => words[at] with { Display = "" },
+                GrammarEditKind.Deletion => words[at] with { Display = "", IsRemoved = true },
                 GrammarEditKind.Substitution => words[at] with { Display = before + text + after },
-                _ => words[at] with { Display = $"{before}{text} {core}{after}".TrimEnd() },
+                _ => words[at] with { Display = $"{before}{text} {(givesUpCapital ? core.ToLowerInvariant() : core)}{after}" },
             };
             var (start, end) = repair.Kind == GrammarEditKind.Insertion ? TimeBefore(words, at) : (words[at].Word.Start, words[at].Word.End);
             edits[i] = new() { Kind = repair.Kind, Word = at, Text = text, Error = repair.Error, Confidence = Math.Round(repair.Confidence, 3), Start = start, End = end };
@@ -53,9 +48,6 @@ internal static class SegmentEditor
         var (start, end) = Spelling.Core(display);
         return (display[..start], display[start..end], display[end..]);
     }
-
-    private static bool KeepsCapital(Segment segment, int word) =>
-        segment.Tokens.First(token => token.Word == word) is { Text: "I" } or { Tag: "NNP" or "NNPS" or "PROPN" };
 
     private static void Capitalise(SegmentWord[] words, GrammarEdit[] edits, int first)
     {

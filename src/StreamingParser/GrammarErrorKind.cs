@@ -3,7 +3,7 @@ namespace StreamingParser;
 /// <summary>The kinds of error that grammar repair mends.</summary>
 public enum GrammarErrorKind
 {
-    /// <summary>A missing, needless or wrong "a", "an" or "the".</summary>
+    /// <summary>A missing, needless or wrong "a", "an" or "the", or "this" for "these".</summary>
     Determiner,
 
     /// <summary>A missing, needless or wrong preposition, or the "to" of an infinitive.</summary>

@@ -30,8 +30,8 @@ internal readonly record struct Repair(GrammarEditKind Kind, int At, GrammarErro
     /// <summary>Its place by gain among the candidates for the same action and error, from 0.</summary>
     public int Rank { get; init; }
 
-    /// <summary>Whether the word that it replaces is a form that only a learner would say.</summary>
-    public bool MendsMistake { get; init; }
+    /// <summary>If the word that it replaces is a form that only a learner would say, what that was meant to be.</summary>
+    public string? MistakenTag { get; init; }
 
     public float Confidence { get; init; }
 }

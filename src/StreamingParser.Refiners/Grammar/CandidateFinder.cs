@@ -53,6 +53,11 @@ internal sealed class CandidateFinder(RepairState state, Inflections inflections
             _window.Open(node.Previous, node, node.Next);
             AddPrepositions(GrammarEditKind.Substitution, at, node.Form);
         }
+        else if (SmallWords.OtherNumberOf(node.Form) is { } demonstrative)
+        {
+            _window.Open(node.Previous, node, node.Next);
+            _found.Add(_window.Judge(new(GrammarEditKind.Substitution, at, GrammarErrorKind.Determiner, demonstrative, "DT")));
+        }
         else if (inflections.Of(node.Form, node.Tag) is [_, ..] paradigm)
         {
             _window.Open(node.Previous, node, node.Next);
@@ -63,7 +68,7 @@ internal sealed class CandidateFinder(RepairState state, Inflections inflections
                 {
                     if (!other.IsMistake && other.Form != node.Form && Inflections.ErrorBetween(own, other) == error && !IsListed(other.Form))
                     {
-                        _rivals.Add(_window.Judge(new(GrammarEditKind.Substitution, at, error, other.Form, other.Tag) { MendsMistake = own.IsMistake }));
+                        _rivals.Add(_window.Judge(new(GrammarEditKind.Substitution, at, error, other.Form, other.Tag) { MistakenTag = own.IsMistake ? own.Tag : null }));
                     }
                 }
 

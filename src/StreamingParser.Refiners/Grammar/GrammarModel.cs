@@ -8,14 +8,16 @@ namespace StreamingParser.Refiners.Grammar;
 /// <param name="Attachments">Scores an arc whose head is on the left in column 0, and on the right in column 1.</param>
 /// <param name="Repairs">Gives the log-odds of an edit against the attachment, in column 0.</param>
 /// <param name="Ngrams">Ranks the candidates.</param>
+/// <param name="Usage">A second witness beside the n-grams.</param>
 /// <param name="Inflections">The candidates for nouns and verbs.</param>
-internal sealed record GrammarModel(SentenceTagger Tagger, IFeatureWeights Attachments, IFeatureWeights Repairs, NgramModel Ngrams, Inflections Inflections)
+internal sealed record GrammarModel(SentenceTagger Tagger, IFeatureWeights Attachments, IFeatureWeights Repairs, NgramModel Ngrams, Usage Usage, Inflections Inflections)
 {
     public const string Kind = "grammar model";
 
     public static GrammarModel Read(BinaryReader reader)
     {
-        var model = new GrammarModel(new(reader.ReadStrings(), reader.ReadTable()), reader.ReadTable(), reader.ReadTable(), NgramModel.Read(reader), Inflections.Read(reader));
+        var model = new GrammarModel(
+            new(reader.ReadStrings(), reader.ReadTable()), reader.ReadTable(), reader.ReadTable(), NgramModel.Read(reader), Usage.Read(reader), Inflections.Read(reader));
         return model is { Attachments.Width: RepairParser.Width, Repairs.Width: RepairParser.Width, Tagger.Tags: [_, ..] tags } && tags.Length <= model.Tagger.Weights.Width
             ? model
             : throw new FormatException("Its tables do not fit together.");
@@ -28,6 +30,7 @@ internal sealed record GrammarModel(SentenceTagger Tagger, IFeatureWeights Attac
         writer.WriteTable(Attachments);
         writer.WriteTable(Repairs);
         Ngrams.Write(writer);
+        Usage.Write(writer);
         Inflections.Write(writer);
     }
 }

@@ -6,9 +6,9 @@ namespace StreamingParser.Refiners.Grammar;
 /// <summary>The features of an edit: what the n-grams say, the words around it, its subtree, and the arc that is about to be made.</summary>
 internal static class RepairFeatures
 {
-    public const int Capacity = 56;
+    public const int Capacity = 64;
 
-    public static Span<uint> Of(RepairState state, Attachment attachment, in Repair repair, Span<uint> features)
+    public static Span<uint> Of(RepairState state, Usage usage, Attachment attachment, in Repair repair, Span<uint> features)
     {
         var node = state[repair.At];
         bool isHead = repair.At == attachment.Head;
@@ -20,7 +20,7 @@ internal static class RepairFeatures
 
         // The action, then the change in general terms ("NN to NNS", "insert an"), then the very words.
         uint action = Mix((uint)repair.Kind, (uint)repair.Error, isHead ? 1u : 0);
-        uint change = Mix(action, inserts ? 0 : ClassOf(node.Form, node.Tag), ClassOf(repair.Form, repair.Tag), repair.MendsMistake ? 1u : 0);
+        uint change = Mix(action, inserts ? 0 : ClassOf(node.Form, node.Tag), ClassOf(repair.Form, repair.Tag), repair.MistakenTag is null ? 0 : repair.MistakenTag == repair.Tag ? 1u : 2);
         uint target = Mix(action, Hashing.Of(repair.Form));
         uint arc = Mix(other.TagHash, attachment.HeadIsLeft ? 1u : 0);
         uint gain = (uint)Math.Clamp(MathF.Floor(2 * repair.Gain) + 12, 0, 26);
@@ -28,6 +28,8 @@ internal static class RepairFeatures
         var (word, tag) = (node.FormHash, node.TagHash);
         uint subject = Mix(node.Subject.TagHash, node.Subject.Tag is ['N', ..] ? node.Subject.Rightmost.TagHash : node.Subject.FormHash);
         uint opener = node.First == node ? 0 : node.First.FormHash;
+        var (frame, seen, seenAfter, seenAtAll, formsRatio) = UsageOf(usage, repair.Error == GrammarErrorKind.Determiner && !inserts ? other : node, repair);
+        uint ratio = Ratio(seenAfter, seen);
         ReadOnlySpan<uint> all =
         [
             Mix(0, change, (uint)repair.Rank), Mix(1, action, gain), Mix(2, change, gain / 2), Mix(3, action, (gain + 1) / 3, (uint)repair.Rank),
@@ -51,15 +53,34 @@ internal static class RepairFeatures
             Mix(43, target, other.FormHash), Mix(44, target, node.Rightmost.FormHash), Mix(45, target, word, node.Leftmost.TagHash),
             Mix(46, target, word, before.FormHash), Mix(47, change, Ending(inserts || repair.Error == GrammarErrorKind.NounNumber ? node : other), node.Leftmost.TagHash),
             Mix(48, target, before.FormHash), Mix(49, action, word, other.FormHash),
+
+            Mix(50, change, frame, ratio / 2), Mix(51, action, seen / 2, seenAfter / 2), Mix(52, change, frame, Ratio(seen, seenAtAll) / 2), Mix(53, change, formsRatio / 2),
+            Mix(54, action, ratio / 3, gain / 3), Mix(55, change, frame, arc), Mix(56, action, ratio), Mix(57, change, frame, after.TagHash),
         ];
         all.CopyTo(features);
         return features[..all.Length];
     }
 
+    // How often the noun or verb was seen as it stands, as it would stand, and at all; and which of the two forms is the commoner.
+    private static (uint Frame, uint Seen, uint SeenAfter, uint SeenAtAll, uint FormsRatio) UsageOf(Usage usage, Node word, in Repair repair)
+    {
+        var frame = repair.Error switch
+        {
+            GrammarErrorKind.Preposition => Frame.Any,
+            GrammarErrorKind.Determiner or GrammarErrorKind.NounNumber => Usage.OfNoun(word),
+            _ => Usage.OfVerb(word),
+        };
+        var (newForm, newFrame) = repair.Error == GrammarErrorKind.Determiner ? (word.FormHash, Usage.After(repair.Form)) : (Hashing.Of(repair.Form), frame);
+        uint seenAtAll = usage.Of(word.FormHash, Frame.Any);
+        return ((uint)frame, usage.Of(word.FormHash, frame), usage.Of(newForm, newFrame), seenAtAll, Ratio(usage.Of(newForm, Frame.Any), seenAtAll));
+    }
+
+    private static uint Ratio(uint level, uint otherLevel) => (uint)Math.Clamp((int)level - (int)otherLevel + 12, 0, 24);
+
     // Small words and auxiliaries each behave in their own way; other words go by their tag.
     private static uint ClassOf(string form, string tag) => Hashing.Of(
         SmallWords.IsArticle(form) || SmallWords.IsPreposition(form)
-        || form is "be" or "am" or "is" or "are" or "was" or "were" or "been" or "being" or "has" or "have" or "had" ? form : tag);
+        || form is "this" or "these" or "be" or "am" or "is" or "are" or "was" or "were" or "been" or "being" or "has" or "have" or "had" ? form : tag);
 
     private static uint Ending(Node node) => Hashing.Of(node.Form.AsSpan(Math.Max(0, node.Form.Length - 3)));
 

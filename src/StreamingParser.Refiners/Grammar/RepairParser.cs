@@ -68,7 +68,7 @@ internal sealed class RepairParser(GrammarModel model, ReadOnlySpan<SourceToken>
             Span<float> odds = stackalloc float[repairs.Count];
             for (int i = 0; i < repairs.Count; i++)
             {
-                odds[i] = MathF.Exp(Math.Clamp(Sum(model.Repairs, RepairFeatures.Of(State, attachment, repairs[i], space)).First, -30, 30));
+                odds[i] = MathF.Exp(Math.Clamp(Sum(model.Repairs, FeaturesOf(attachment, repairs[i], space)).First, -30, 30));
             }
 
             float total = 1 + TensorPrimitives.Sum(odds);
@@ -80,6 +80,8 @@ internal sealed class RepairParser(GrammarModel model, ReadOnlySpan<SourceToken>
 
         return repairs;
     }
+
+    public Span<uint> FeaturesOf(Attachment attachment, in Repair repair, Span<uint> space) => RepairFeatures.Of(State, model.Usage, attachment, repair, space);
 
     private static (float First, float Second) Sum(IFeatureWeights weights, ReadOnlySpan<uint> features)
     {

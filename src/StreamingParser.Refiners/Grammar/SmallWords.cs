@@ -16,6 +16,9 @@ internal static class SmallWords
 
     public static bool IsPreposition(string form) => form.Length <= 5 && Prepositions.Contains(form);
 
+    /// <summary>Without this pair, "this goats" could only lose its plural.</summary>
+    public static string? OtherNumberOf(string form) => form switch { "this" => "these", "these" => "this", _ => null };
+
     /// <summary>"a" or "an", or null where the spelling does not give the sound: a letter, an abbreviation, digits, or "herb".</summary>
     public static string? IndefiniteBefore(string next)
     {

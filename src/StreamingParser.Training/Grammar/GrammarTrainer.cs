@@ -11,8 +11,8 @@ internal sealed class GrammarTrainer(TrainingRun run, double errorRate, int text
 {
     private const int NgramOrder = 3;
     private const int Folds = 4;
-    private const int AttachmentRows = 80_000;
-    private const int RepairRows = 170_000;
+    private const int AttachmentRows = 70_000;
+    private const int RepairRows = 145_000;
     private const double Exploration = 0.9;
 
     private readonly List<CleanSentence> _sentences = CleanSentence.AllOf(run.Plan.Corpora, run.Plan.Rules);
@@ -35,8 +35,18 @@ internal sealed class GrammarTrainer(TrainingRun run, double errorRate, int text
         var tagger = SentenceTaggerLearner.Train(run, tagged, Spoil);
         run.Log.Note($"Learned tags from {tagged.Count} sentences.");
 
-        // N-grams that had seen a sentence would know its errors far better than they will know new ones.
-        GrammarModel[] folds = [.. Enumerable.Range(0, Folds).Select(fold => new GrammarModel(tagger, _learner.Attachments, _learner.Repairs, NgramsWithout(fold), inflections))];
+        var text = _sentences.ConvertAll(sentence => sentence with { Tags = sentence.Tags ?? tagger.Tag(sentence.Tokens) });
+        GrammarModel CountedWithout(int fold)
+        {
+            run.Progress("Counting words", (double)fold / (Folds + 1));
+            var counted = text.FindAll(sentence => FoldOf(sentence) != fold);
+            var ngrams = KneserNey.Build(counted.ConvertAll(sentence => Array.ConvertAll(sentence.Tokens, token => SourceToken.HashOf(token.Form))), NgramOrder);
+            var usage = Usage.Count(counted.SelectMany(sentence => new RepairState(sentence.Tokens, sentence.Tags, ngrams).Words()));
+            return new(tagger, _learner.Attachments, _learner.Repairs, ngrams, usage, inflections);
+        }
+
+        // Counts that included a sentence would show its errors far better than they will show new ones.
+        GrammarModel[] folds = [.. Enumerable.Range(0, Folds).Select(CountedWithout)];
         for (int epoch = 0; epoch < run.Plan.Epochs; epoch++)
         {
             _learner.Exploration = epoch == 0 ? 0 : Exploration;
@@ -46,7 +56,6 @@ internal sealed class GrammarTrainer(TrainingRun run, double errorRate, int text
         var attachments = _learner.Attachments.ToTable(AttachmentRows);
         folds = Array.ConvertAll(folds, model => model with { Attachments = attachments });
         _learner.Exploration = Exploration;
-        List<CleanSentence> text = textEpochs == 0 ? [] : _sentences.ConvertAll(sentence => sentence with { Tags = sentence.Tags ?? tagger.Tag(sentence.Tokens) });
         for (int epoch = 0; epoch < textEpochs; epoch++)
         {
             if (epoch > 0 && epoch == textEpochs - 1)
@@ -57,16 +66,10 @@ internal sealed class GrammarTrainer(TrainingRun run, double errorRate, int text
             Pass("Learning to repair", epoch, folds, text, (sentence, random) => Lessons.Garble(Spoil(sentence, random), text, random), learnsTrees: false);
         }
 
-        return new(tagger, attachments, _learner.Repairs.ToTable(RepairRows), NgramsWithout(fold: null), inflections);
+        return CountedWithout(fold: Folds) with { Attachments = attachments, Repairs = _learner.Repairs.ToTable(RepairRows) };
     }
 
     private static int FoldOf(CleanSentence sentence) => (int)(sentence.Place * Folds);
-
-    private NgramModel NgramsWithout(int? fold)
-    {
-        run.Progress("Counting n-grams", (double)(fold ?? Folds) / (Folds + 1));
-        return KneserNey.Build([.. _sentences.Where(sentence => FoldOf(sentence) != fold).Select(sentence => Array.ConvertAll(sentence.Tokens, token => SourceToken.HashOf(token.Form)))], NgramOrder);
-    }
 
     private void Pass(string step, int epoch, GrammarModel[] folds, List<CleanSentence> sentences, Func<CleanSentence, Random, FaultySentence> spoil, bool learnsTrees)
     {

@@ -7,6 +7,11 @@ namespace StreamingParser.Training.Grammar;
 /// <param name="counts">How often each word occurs in the corpora, which settles "visited" against "admitted".</param>
 internal sealed class Inflector(Dictionary<string, int> counts)
 {
+    private const int CommonVerb = 10;
+
+    // A spelling this much rarer than the right one is a slip in the corpus, not a word.
+    private const int SlipRatio = 50;
+
     private static readonly string[] Prefixes = ["over", "under", "re", "mis", "out", "un", "up", "with", "fore"];
 
     // They look like a prefix and an irregular verb, or like the singular of another word.
@@ -45,8 +50,8 @@ internal sealed class Inflector(Dictionary<string, int> counts)
             ?? (singular.EndsWith("man", StringComparison.Ordinal) ? $"{singular[..^3]}men" : singular.EndsWith("sis", StringComparison.Ordinal) ? $"{singular[..^2]}es" : null);
         string regular = WithS(singular);
         return irregular is null || irregular == regular
-            ? [new(singular, "NN"), new(regular, "NNS", IrregularForms.MassNouns.Contains(singular))]
-            : [new(singular, "NN"), new(irregular, "NNS"), new(regular, "NNS", IsMistake: true), .. irregular.EndsWith('s') || irregular == singular ? [] : (Inflection[])[new($"{irregular}s", "NNS", IsMistake: true)]];
+            ? [new(singular, "NN"), new(regular, "NNS", IrregularForms.MassNouns.Contains(singular)), .. Mistakes("NNS", EndsInConsonantY(singular) ? $"{singular}s" : null)]
+            : [new(singular, "NN"), new(irregular, "NNS"), .. Mistakes("NNS", regular, irregular.EndsWith('s') || irregular == singular ? null : $"{irregular}s")];
     }
 
     public Inflection[] Verb(string stem)
@@ -62,9 +67,25 @@ internal sealed class Inflector(Dictionary<string, int> counts)
         var (past, participle) = Irregular(stem) ?? (regular, regular);
         Inflection[] forms = [new(stem, "VB"), new(stem, "VBP"), new(third, "VBZ"), new(past, "VBD"), new(participle, "VBN"), new(gerund, "VBG")];
 
-        // "Lighted" and "seed" are words; "goed" is not.
-        bool isMistake = past != regular && !counts.ContainsKey(regular);
-        return stem == "get" ? [.. forms, new("got", "VBN")] : isMistake ? [.. forms, new(regular, "VBD", IsMistake: true)] : forms;
+        // "Lighted" and "seed" are words; "goed" is not. A rare verb's mistake may well be another rare verb.
+        var mistakes = Misspellings(stem, regular).Where(mistake => counts.GetValueOrDefault(stem) >= CommonVerb && forms.All(form => form.Form != mistake.Form)
+            && counts.GetValueOrDefault(mistake.Form) * SlipRatio <= counts.GetValueOrDefault(forms.First(form => form.Tag == mistake.Tag).Form));
+        return [.. forms, .. stem == "get" ? [new("got", "VBN")] : Array.Empty<Inflection>(), .. mistakes];
+    }
+
+    private static IEnumerable<Inflection> Mistakes(string tag, params string?[] forms) => forms.OfType<string>().Select(form => new Inflection(form, tag, IsMistake: true));
+
+    // The rules of inflection misapplied: "goed", "studyed", "comming", "useing". Some spellings do double an l, an s or a t, or keep an e after g.
+    private static IEnumerable<Inflection> Misspellings(string stem, string regular)
+    {
+        string bare = stem is [.., var last, 'e'] && !IsVowel(last) ? stem[..^1] : stem;
+        bool mayDouble = bare is [.., var first, var vowel, var end and not ('l' or 's' or 'w' or 'x' or 'y')] && !IsVowel(first) && IsVowel(vowel) && !IsVowel(end) && stem[^1] != 't';
+        string?[] pasts = [regular, mayDouble ? $"{bare}{bare[^1]}ed" : null, stem[^1] == 'y' ? $"{stem}ed" : null];
+        return
+        [
+            .. Mistakes("VBD", [.. pasts.Distinct()]), .. Mistakes("VBN", [.. pasts.Distinct()]), .. Mistakes("VBZ", EndsInConsonantY(stem) ? $"{stem}s" : null),
+            .. Mistakes("VBG", mayDouble ? $"{bare}{bare[^1]}ing" : null, bare != stem && bare[^1] != 'g' ? $"{stem}ing" : null, EndsInConsonantY(stem) ? $"{stem[..^1]}ing" : null),
+        ];
     }
 
     private static (string Past, string Participle)? Irregular(string stem)

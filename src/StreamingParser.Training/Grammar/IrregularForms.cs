@@ -35,8 +35,8 @@ internal static class IrregularForms
         """;
 
     private const string MassNounList = """
-        advice baggage equipment evidence feedback furniture garbage guidance homework housework information knowledge luggage machinery music
-        pollution progress research scenery software stuff traffic
+        advice baggage clothing electricity equipment evidence feedback fun furniture garbage guidance happiness health homework housework information
+        jewelry knowledge livestock luck luggage machinery music police pollution progress research scenery slang software stuff traffic wildlife
         """;
 
     public static Dictionary<string, (string Past, string Participle)> Verbs { get; } = Rows(VerbList).ToDictionary(row => row[0], row => (row[1], row[2]));

@@ -25,9 +25,9 @@ internal sealed class LearnerErrors(Inflections inflections)
         ["by"] = 0.03,
     };
 
-    /// <summary>Good until the next call.</summary>
     private readonly List<Fault> _faults = [];
 
+    /// <summary>The list is good until the next call.</summary>
     public List<Fault> At(CleanSentence sentence, int at)
     {
         _faults.Clear();
@@ -40,17 +40,21 @@ internal sealed class LearnerErrors(Inflections inflections)
         string? next = at + 1 < tags.Length ? sentence.Tokens[at + 1].Form : null;
         if (SmallWords.IsArticle(token.Form) && next is not null)
         {
-            _faults.Add(new(GrammarEditKind.Deletion, 1));
-            Substitute(token.Form == "the" ? SmallWords.IndefiniteBefore(next) ?? "a" : "the", "DT", token.Form == "the" ? 0.1 : 0.25);
-            Substitute(token.Form == "a" ? "an" : "a", "DT", token.Form switch { "an" => 0.8, "a" => 0.04, _ => 0 });
+            _faults.Add(new(GrammarEditKind.Deletion, token.Form == "the" ? 0.5 : 1.1));
+            Substitute(token.Form == "the" ? SmallWords.IndefiniteBefore(next) ?? "a" : "the", "DT", token.Form == "the" ? 0.05 : 0.15);
+            Substitute(token.Form == "a" ? "an" : "a", "DT", token.Form switch { "an" => 1.2, "a" => 0.04, _ => 0 });
         }
         else if (SmallWords.IsPreposition(token.Form) && next is not null)
         {
-            _faults.Add(new(GrammarEditKind.Deletion, 0.35));
+            _faults.Add(new(GrammarEditKind.Deletion, 0.25));
             foreach (var (other, share) in PrepositionShares.Where(pair => pair.Key != token.Form))
             {
-                Substitute(other, "IN", share * (tags[at] == "TO" ? 0.1 : 0.5));
+                Substitute(other, "IN", share * (tags[at] == "TO" ? 0.1 : 0.4));
             }
+        }
+        else if (SmallWords.OtherNumberOf(token.Form) is { } demonstrative)
+        {
+            Substitute(demonstrative, "DT", token.Form == "these" ? 1.5 : 0.06);
         }
         else
         {
@@ -63,9 +67,10 @@ internal sealed class LearnerErrors(Inflections inflections)
 
     private static double WeightOf(Inflection right, Inflection wrong) => (right.Tag, wrong.Tag) switch
     {
-        ("NNS", "NN") => 1.2,
-        ("NNS", _) => 0.5,
-        ("NN", _) => 0.2,
+        ("NN", _) when wrong.IsMistake => IrregularForms.MassNouns.Contains(right.Form) ? 0.5 : 0,
+        _ when wrong.IsMistake => right.Tag == wrong.Tag ? 0.06 : 0,
+        ("NNS", "NN") => 1.6,
+        ("NN", "NNS") => 0.13,
         ("VBZ", "VBP") => wrong.Form switch { "am" => 0, "are" => 0.4, _ => 1.5 },
         ("VBP", "VBZ") => right.Form == "are" ? 0.9 : 0.35,
         ("VBP", "VBP") => right.Form == "am" ? 0.1 : 0,
@@ -110,7 +115,7 @@ internal sealed class LearnerErrors(Inflections inflections)
         bool opensBarePhrase = tags[noun] is "NN" or "NNS" && before is not ("DT" or "PRP$" or "POS" or "CD" or "WDT" or ['J', ..] or ['N', ..]);
         if (opensBarePhrase)
         {
-            _faults.Add(new(GrammarEditKind.Insertion, 0.8, "the", "DT"));
+            _faults.Add(new(GrammarEditKind.Insertion, 0.45, "the", "DT"));
             _faults.Add(new(GrammarEditKind.Insertion, 0.15, SmallWords.IndefiniteBefore(sentence.Tokens[at].Form) ?? "a", "DT"));
         }
 
@@ -118,9 +123,9 @@ internal sealed class LearnerErrors(Inflections inflections)
         {
             _faults.AddRange(PrepositionShares.Select(pair => new Fault(GrammarEditKind.Insertion, 0.15 * pair.Value, pair.Key, "IN")));
         }
-        else if (tags[at] == "VB" && before is "MD" or "PRP")
+        else if (tags[at] == "VB" && before is "MD" or "PRP" or "RB" or "NN" or "NNS")
         {
-            _faults.Add(new(GrammarEditKind.Insertion, 0.15, "to", "TO"));
+            _faults.Add(new(GrammarEditKind.Insertion, 0.25, "to", "TO"));
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class RepairLearner(Random random)
 
     public SparseWeights Attachments { get; } = new(RepairParser.Width, rate: 1);
 
-    public SparseWeights Repairs { get; } = new(RepairParser.Width, rate: 0.1f);
+    public SparseWeights Repairs { get; } = new(RepairParser.Width, rate: 0.07f);
 
     /// <summary>How often the parser goes on from its own choice rather than from a valid one (Goldberg and Nivre 2013).</summary>
     public double Exploration { get; set; }
@@ -80,7 +80,7 @@ internal sealed class RepairLearner(Random random)
         foreach (var repair in repairs)
         {
             _gradient[0] = repair.Confidence - (valid.Contains(repair) ? repair.Confidence / share : 0);
-            Repairs.Descend(RepairFeatures.Of(parser.State, attachment, repair, _features), _gradient);
+            Repairs.Descend(parser.FeaturesOf(attachment, repair, _features), _gradient);
         }
 
         return random.Happens(Exploration) ? RepairParser.Likeliest(repairs) is { Confidence: > 0.5f } own ? own : null : RepairParser.Likeliest(valid);

@@ -8,7 +8,7 @@ namespace StreamingParser.Training.Grammar;
 internal static class SentenceTaggerLearner
 {
     private const int Epochs = 2;
-    private const int Rows = 22_000;
+    private const int Rows = 19_000;
 
     public static SentenceTagger Train(TrainingRun run, IReadOnlyList<CleanSentence> tagged, Func<CleanSentence, Random, FaultySentence> spoil)
     {

@@ -20,7 +20,8 @@ internal sealed class StreamTrial(ParserModel parser, ParseOptions options, Gram
         }
 
         // Nothing else may change the words, so that the figures are the repairs' alone.
-        var segments = sources.ConvertAll(words => Parse(_options with { Remove = [], FormatText = false }, [Turn(words)]));
+        var stream = parser.OpenStream(_options with { Remove = [], FormatText = false });
+        var segments = sources.ConvertAll(words => stream.Push(Turn(words)).ToList());
         var found = segments.ConvertAll(parts => parts.SelectMany(segment => WrittenText.WordsOf(segment.Text)).ToArray());
         string[][][] references = [.. sources.Select((_, at) => Array.ConvertAll(files, lines => lines[at]))];
         double Errors(List<string[]> sentences) => sentences.Index().Sum(item => references[item.Index].Sum(reference => EditDistance.Between(item.Item, reference)));
@@ -40,7 +41,7 @@ internal sealed class StreamTrial(ParserModel parser, ParseOptions options, Gram
     public OrderedDictionary<string, double> OnGoodText(string path)
     {
         string[] files = Directory.Exists(path) ? Directory.GetFiles(path, "*.edited.txt") : [path];
-        var segments = files.SelectMany(file => Parse(_options, WrittenText.TurnsOf(file).Select(Turn))).ToList();
+        var segments = files.SelectMany(file => Parse(WrittenText.TurnsOf(file).Select(Turn))).ToList();
         var (words, edits) = (segments.Sum(segment => segment.Words.Count), segments.Sum(segment => segment.Edits.Count));
         return words > 0
             ? new() { ["words"] = words, ["edits"] = edits, ["changed"] = Percent(edits, words) }
@@ -54,7 +55,7 @@ internal sealed class StreamTrial(ParserModel parser, ParseOptions options, Gram
         foreach (var (document, path) in corpus.Documents.Select(document => (document, Path.Combine(folder, $"{document.Id}.jsonl"))).Where(pair => File.Exists(pair.Item2)))
         {
             using var log = File.OpenRead(path);
-            var segments = Parse(_options, TranscriptReader.Read(log).Select(entry => entry.Update));
+            var segments = Parse(TranscriptReader.Read(log).Select(entry => entry.Update));
             string[] said = Letters(string.Concat(document.Sentences.SelectMany(sentence => sentence.Tokens).Where(token => token.IsFluent).Select(token => token.Continues ? token.Form : $" {token.Form}")));
             var unrepaired = segments.SelectMany(segment => segment.Words).Where(word => !word.IsRemoved || word.Disfluency == Disfluency.None);
             before += EditDistance.Between(Letters(string.Join(' ', unrepaired.Select(word => word.Word.Text))), said);
@@ -75,9 +76,9 @@ internal sealed class StreamTrial(ParserModel parser, ParseOptions options, Gram
 
     private static SpeechUpdate Turn(IEnumerable<string> words) => new() { Words = [.. words.Select(word => new Word(word))], EndsTurn = true };
 
-    private List<Segment> Parse(ParseOptions settings, IEnumerable<SpeechUpdate> updates)
+    private List<Segment> Parse(IEnumerable<SpeechUpdate> updates)
     {
-        var stream = parser.OpenStream(settings);
+        var stream = parser.OpenStream(_options);
         return [.. updates.SelectMany(update => stream.Push(update)), .. stream.Complete()];
     }
 }

@@ -18,6 +18,7 @@ internal static class RiggedModels
         new Noise(seed + 1, 0),
         new Noise(seed + 2, eagerness),
         Ngrams,
+        new([]),
         new([[new("goat", "NN"), new("goats", "NNS")], [new("eat", "VB"), new("eat", "VBP"), new("eats", "VBZ"), new("ate", "VBD")]]));
 
     private sealed class Noise(uint seed, float bias) : IFeatureWeights

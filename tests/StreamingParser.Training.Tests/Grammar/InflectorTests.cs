@@ -26,8 +26,17 @@ public sealed class InflectorTests
     }
 
     [Theory]
+    [InlineData("teach", "teached")]
+    [InlineData("study", "studyed studys studing")]
+    [InlineData("write", "writed writted writting writeing")]
+    [InlineData("travel", "")]
+    [InlineData("light", "")]
+    public void A_rule_misapplied_is_a_mistake_unless_the_corpora_use_it(string stem, string mistakes) => Assert.Equal(
+        mistakes, string.Join(' ', new Inflector(new() { [stem] = 50, ["lighted"] = 3 }).Verb(stem).Where(member => member.IsMistake).Select(member => member.Form).Distinct()));
+
+    [Theory]
     [InlineData("box", "boxes", "")]
-    [InlineData("city", "cities", "")]
+    [InlineData("city", "cities", "citys")]
     [InlineData("day", "days", "")]
     [InlineData("human", "humans", "")]
     [InlineData("child", "children", "childs childrens")]

@@ -32,7 +32,7 @@ internal sealed class Inflector(Dictionary<string, int> counts)
 
         // A base that was never tagged as one may be a false stem: "hop" for "hoped".
         bool IsSound(Inflection[] paradigm) => Uses(paradigm.Where(member => member.Form == paradigm[0].Form)) > 0
-            || (Uses(paradigm) > 0 && paradigm.All(member => counts.GetValueOrDefault(member.Form) > 1));
+            || (Uses(paradigm) > 0 && paradigm.All(member => member.IsMistake || counts.GetValueOrDefault(member.Form) > 1));
         return new(
         [
             .. counts.Keys.Where(word => word.Length > 1 && word.All(char.IsAsciiLetterLower) && (rules.ClassOf(word) & (WordClass.Number | WordClass.Negation)) == 0)

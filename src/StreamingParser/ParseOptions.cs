@@ -55,6 +55,7 @@ public sealed record ParseOptions
         Require(Remove is not null && Remove.All(kind => kind is >= Disfluency.Repair and <= Disfluency.Discourse),
             "The kinds to remove must be among Repair, Filler, EditTerm and Discourse.");
         Require(ProtectedWords is not null && !ProtectedWords.Any(string.IsNullOrWhiteSpace), "A protected word must not be blank.");
+        Require(SecondPasses is not null && SecondPasses.All(pass => pass is not null), "A second pass must not be null.");
         Require(Caution is >= 0 and <= 1, $"The caution must be from 0 to 1, not {Caution}.");
         Require(MaxDelay is >= MinDelay and <= Segment.MaxWords,
             $"The maximum delay must be from {MinDelay} to {Segment.MaxWords} words, not {MaxDelay}.");

@@ -42,6 +42,17 @@ public sealed class ParserModel
         ModelFile.Write(stream, ParserModelFormat.Kind, writer => ParserModelFormat.Write(writer, this));
     }
 
+    /// <summary>
+    /// Splits running text into the words that a stream takes: at white space and, if the model's language is written without
+    /// spaces, into the likeliest words of its vocabulary. Punctuation stays with its word.
+    /// </summary>
+    public IReadOnlyList<string> SplitWords(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        string[] spaced = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return Lexicon.Rules.WritesSpaces ? spaced : [.. spaced.SelectMany(run => WordSplitter.Split(run, Lexicon.Vocabulary))];
+    }
+
     /// <summary>Starts a stream of words.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the model lacks the segmenter.</exception>
     public ParseStream OpenStream(ParseOptions? options = null)

@@ -14,6 +14,9 @@ internal sealed record Disguise
     /// <summary>How many of the speaker's turns it tells us the end of.</summary>
     public double EndsTurns { get; init; }
 
+    /// <summary>The tokens after which a turn ends with its sentence in any case.</summary>
+    public int LongestTurn { get; init; } = int.MaxValue;
+
     public bool DropsFillers { get; init; }
 
     public bool WritesNames { get; init; }

@@ -23,6 +23,7 @@ internal sealed class StrandWriter(Inventory inventory, IReadOnlyList<Corpus> co
     public void Write(Strand strand, List<SourcedSentence> passage, Disguise disguise, Random random)
     {
         var context = new Context(new(""), Mark.Stop, IsPunctuated: disguise.Punctuates && random.Happens(0.7));
+        int turnStart = strand.Count;
         foreach (var (at, source) in passage.Index())
         {
             List<CorpusToken> tokens = disguise.Varies ? _stumbles.Vary(source, random) : [.. source.Sentence.Tokens];
@@ -38,10 +39,11 @@ internal sealed class StrandWriter(Inventory inventory, IReadOnlyList<Corpus> co
 
             // A stream ends its turn at nearly every full stop.
             bool endsTurn = isCut || at == passage.Count - 1 || (passage[at + 1].Sentence.StartsTurn && random.Happens(disguise.EndsTurns))
-                || (context.Mark is Mark.Stop or Mark.Question && random.Happens(0.85));
+                || (context.Mark is Mark.Stop or Mark.Question && random.Happens(0.85)) || strand.Count - turnStart > disguise.LongestTurn;
             if (endsTurn && !strand.StartsTurn(strand.Count))
             {
                 strand.AddEnd(_lexicon, disguise.Segmenter);
+                turnStart = strand.Count;
             }
         }
     }

@@ -15,8 +15,11 @@ internal sealed class PerceptronLearner : IMoveLearner
 {
     private const int BeamWidth = 4;
 
+    // A turn gives one update, however long it is.
+    private const int LongestTurn = 30;
+
     public Disguise? Adjust(Layers layers, Disguise disguise) =>
-        layers.HasFlag(Layers.Dependencies | Layers.Disfluency) ? Disguise.None with { Segmenter = disguise.Segmenter } : null;
+        layers.HasFlag(Layers.Dependencies | Layers.Disfluency) ? Disguise.None with { Segmenter = disguise.Segmenter, LongestTurn = LongestTurn } : null;
 
     public double Learn(Strand strand, LinearScorer scorer, SparseWeights weights, int epoch, Random random)
     {

@@ -15,7 +15,10 @@ internal sealed class NeuralLearner(TrainingRun run, ExampleSource examples, Fun
     // Adapting should move a model, not retrain it.
     private const float AdaptingRate = 0.0004f;
 
+    // Whichever is over first: a small corpus may have fewer steps in all.
     private const int WarmUpSteps = 100;
+    private const double WarmUpShare = 0.05;
+
     private const double ImplicitShare = 0.2;
     private const double Exploration = 0.3;
 
@@ -75,5 +78,5 @@ internal sealed class NeuralLearner(TrainingRun run, ExampleSource examples, Fun
     }
 
     private float RateAt(double progress, int steps) =>
-        (Plan.From is null ? PeakRate : AdaptingRate) * Math.Min(1, (steps + 1f) / WarmUpSteps) * (float)Math.Max(0.01, 1 - progress);
+        (Plan.From is null ? PeakRate : AdaptingRate) * (float)(Math.Min(1, Math.Max((steps + 1.0) / WarmUpSteps, progress / WarmUpShare)) * Math.Max(0.01, 1 - progress));
 }

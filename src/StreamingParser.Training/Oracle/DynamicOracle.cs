@@ -36,7 +36,7 @@ internal sealed class DynamicOracle(Strand strand)
                 Move.Left => LeftCost(state),
                 Move.Right => RightCost(state, segmenter),
                 Move.Break => BreakCost(state),
-                _ => EditCost(state, MoveSet.KindOf(move)),
+                _ => RemovalCost(state, state.Stack!.Token, state.BufferEdge, MoveSet.KindOf(move)),
             };
             (best, least) = cost < least ? (default(MoveSet).With(move), cost) : (best.With(move, cost == least && valid.Has(move)), least);
         }
@@ -154,7 +154,7 @@ internal sealed class DynamicOracle(Strand strand)
         ref readonly var head = ref GoldOf(below.Token);
         if (!head.IsFluent)
         {
-            return (LostWord * FluentIn(state, tree.LeftEdge, tree.RightEdge + 1)) + (top.IsFluent || top.Kind == head.Kind ? 0 : 1);
+            return RemovalCost(state, tree.LeftEdge, tree.RightEdge + 1, head.Kind);
         }
 
         if (!top.IsFluent)
@@ -175,21 +175,15 @@ internal sealed class DynamicOracle(Strand strand)
             : 0;
     }
 
-    private int EditCost(in ParserState state, Disfluency kind)
+    private int RemovalCost(in ParserState state, int from, int to, Disfluency kind)
     {
-        int token = state.Stack!.Token;
-        return (LostWord * FluentIn(state, token, state.BufferEdge)) + (GoldOf(token).Kind == kind ? 0 : 1);
-    }
-
-    private int FluentIn(in ParserState state, int from, int to)
-    {
-        int count = 0;
+        int cost = 0;
         for (int token = from; token < to; token++)
         {
-            count += GoldOf(token).IsFluent && !state.WasRemoved(token) ? 1 : 0;
+            cost += state.WasRemoved(token) || GoldOf(token).Kind == kind ? 0 : GoldOf(token).IsFluent ? LostWord : 1;
         }
 
-        return count;
+        return cost;
     }
 
     private int DependentsAhead(int head, int next)

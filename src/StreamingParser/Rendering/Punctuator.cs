@@ -70,7 +70,7 @@ internal sealed class Punctuator(LanguageRules rules, IStreamScorer scorer, Draf
         }
 
         // "I went, um, to town": both commas were there for the filler.
-        bool wasSetOff = own is [.., ',' or '，'] && draft[last].Mark is Mark.Comma or Mark.Dash && draft.Findings[word + 1].Kind != Disfluency.Repair;
+        bool wasSetOff = own is [.., ',' or '，'] && draft[last].Mark is Mark.Comma or Mark.Dash && draft.Findings[word + 1].Kind != Disfluency.Repair && OpenersOf(word + 1).IsEmpty;
         return wasSetOff && nextKept < draft.WordCount && !IsPhraseBreak(word, nextKept, tree) ? bare : own;
     }
 

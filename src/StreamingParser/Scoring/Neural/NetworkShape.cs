@@ -1,6 +1,6 @@
 namespace StreamingParser.Scoring.Neural;
 
-/// <summary>The sizes of the network. Each width is a multiple of <see cref="QuantisedMatrix.Block"/>.</summary>
+/// <summary>The sizes of the network. Each width is a multiple of <see cref="QuantisedMatrix.Block"/>, and so is half a vector.</summary>
 /// <param name="Words">The size of the vocabulary.</param>
 /// <param name="Tags">The number of parts of speech.</param>
 /// <param name="Embedding">The width of a token's summed inputs.</param>

@@ -11,7 +11,7 @@ namespace StreamingParser.Scoring.Neural;
 /// </summary>
 internal sealed class QuantisedMatrix(int inputs, int outputs, sbyte[] weights, float[] scales)
 {
-    /// <summary>The outputs summed at once: eight 256-bit registers.</summary>
+    /// <summary>The outputs summed at once: four 512-bit registers, or eight of 256 bits.</summary>
     public const int Block = 64;
 
     // Leaves room in 32 bits for the sum of 4,000 products.
@@ -22,9 +22,10 @@ internal sealed class QuantisedMatrix(int inputs, int outputs, sbyte[] weights, 
         Scalar,
         Portable,
         Avx2,
+        Avx512,
     }
 
-    public static Kernel Fastest => Avx2.IsSupported ? Kernel.Avx2 : Kernel.Portable;
+    public static Kernel Fastest => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? Kernel.Avx512 : Avx2.IsSupported ? Kernel.Avx2 : Kernel.Portable;
 
     public int Inputs => inputs;
 
@@ -70,9 +71,10 @@ internal sealed class QuantisedMatrix(int inputs, int outputs, sbyte[] weights, 
             var block = weights.AsSpan(first * inputs, Block * inputs);
             switch (kernel)
             {
-                case Kernel.Avx2: SumAvx2(rounded, block, sums); break;
-                case Kernel.Portable: SumPortable(rounded, block, sums); break;
-                default: SumScalar(rounded, block, sums); break;
+                case Kernel.Avx512: BlockSums.Avx512(rounded, block, sums); break;
+                case Kernel.Avx2: BlockSums.Avx2(rounded, block, sums); break;
+                case Kernel.Portable: BlockSums.Portable(rounded, block, sums); break;
+                default: BlockSums.Scalar(rounded, block, sums); break;
             }
 
             var totals = MemoryMarshal.Cast<int, Vector256<int>>(sums);
@@ -85,7 +87,7 @@ internal sealed class QuantisedMatrix(int inputs, int outputs, sbyte[] weights, 
         }
     }
 
-    private static int PlaceOf(int inputs, int input, int output) =>
+    public static int PlaceOf(int inputs, int input, int output) =>
         (output / Block * Block * inputs) + (input / 2 * 2 * Block) + (output % Block * 2) + (input % 2);
 
     private static float Round(ReadOnlySpan<float> input, Span<short> rounded)
@@ -109,72 +111,5 @@ internal sealed class QuantisedMatrix(int inputs, int outputs, sbyte[] weights, 
         }
 
         return most / InputRange;
-    }
-
-    private static void SumScalar(ReadOnlySpan<short> input, ReadOnlySpan<sbyte> block, Span<int> sums)
-    {
-        sums.Clear();
-        for (int i = 0; i < input.Length; i++)
-        {
-            for (int output = 0; output < Block; output++)
-            {
-                sums[output] += input[i] * block[PlaceOf(input.Length, i, output)];
-            }
-        }
-    }
-
-    private static void SumPortable(ReadOnlySpan<short> input, ReadOnlySpan<sbyte> block, Span<int> sums)
-    {
-        const int columns = Block / 8;
-
-        // Read as 16-bit lanes, each lane holds one output's weights for a pair of inputs.
-        var pairs = MemoryMarshal.Cast<sbyte, Vector128<short>>(block);
-        for (int column = 0; column < columns; column++)
-        {
-            Vector128<int> low = default, high = default;
-            for (int pair = 0; pair < input.Length / 2; pair++)
-            {
-                var both = pairs[(pair * columns) + column];
-                var (even, odd) = ((both << 8) >> 8, both >> 8);
-                var (first, second) = (Vector128.Create<int>(input[2 * pair]), Vector128.Create<int>(input[(2 * pair) + 1]));
-                low += (Vector128.WidenLower(even) * first) + (Vector128.WidenLower(odd) * second);
-                high += (Vector128.WidenUpper(even) * first) + (Vector128.WidenUpper(odd) * second);
-            }
-
-            low.CopyTo(sums[(column * 8)..]);
-            high.CopyTo(sums[((column * 8) + 4)..]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SumAvx2(ReadOnlySpan<short> input, ReadOnlySpan<sbyte> block, Span<int> sums)
-    {
-        Vector256<int> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
-        fixed (sbyte* start = block)
-        fixed (int* pairs = MemoryMarshal.Cast<short, int>(input), results = sums)
-        {
-            sbyte* row = start;
-            for (int* pair = pairs, end = pairs + (input.Length / 2); pair < end; pair++, row += 2 * Block)
-            {
-                var both = Avx2.BroadcastScalarToVector256(pair).AsInt16();
-                a += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row), both);
-                b += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 16), both);
-                c += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 32), both);
-                d += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 48), both);
-                e += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 64), both);
-                f += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 80), both);
-                g += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 96), both);
-                h += Avx2.MultiplyAddAdjacent(Avx2.ConvertToVector256Int16(row + 112), both);
-            }
-
-            a.Store(results);
-            b.Store(results + 8);
-            c.Store(results + 16);
-            d.Store(results + 24);
-            e.Store(results + 32);
-            f.Store(results + 40);
-            g.Store(results + 48);
-            h.Store(results + 56);
-        }
     }
 }

@@ -1,0 +1,58 @@
+namespace StreamingParser.Tests.Rendering;
+
+public class TextTests
+{
+    [Theory]
+    [InlineData("i think we should go to texas", "I think we should go to Texas.")]
+    [InlineData("do you have any children", "Do you have any children?")]
+    [InlineData("We went, um, to the coast.", "We went to the coast.")]
+    [InlineData("That is all we have, uh.", "That is all we have.")]
+    [InlineData("She said, \"Um, come in.\"", "She said, \"come in.\"")]
+    [InlineData("Uh, iPhones cost $999 at www.example.com today.", "iPhones cost $999 at www.example.com today.")]
+    [InlineData("We compared pre- and post-war prices.", "We compared pre- and post-war prices.")]
+    [InlineData("[Music] um welcome back", "[Music] Welcome back.")]
+    public void Text_reads_as_written(string input, string expected) => Assert.Equal(expected, Speech.Clean(input));
+
+    [Fact]
+    public void Formatting_can_be_turned_off() => Assert.Equal("i like the lake", Speech.Clean("i i like the um lake", new() { FormatText = false }));
+
+    [Fact]
+    public void Only_the_chosen_kinds_are_removed() =>
+        Assert.Equal("i i like the lake", Speech.Clean("i i like the um lake", new() { FormatText = false, Remove = [Disfluency.Filler] }));
+
+    [Fact]
+    public void A_protected_word_stays_and_is_still_labelled()
+    {
+        var word = Speech.Parse(Speech.Of("we like the Um, lake uh"), new() { ProtectedWords = ["um"] }).SelectMany(segment => segment.Words).ElementAt(3);
+
+        Assert.Equal((Disfluency.Filler, false), (word.Disfluency, word.IsRemoved));
+    }
+
+    [Fact]
+    public void More_caution_never_removes_more()
+    {
+        long[] Removed(double caution) =>
+            [.. Speech.Parse(Speech.Of(Speech.Story), new() { Caution = caution }).SelectMany(segment => segment.Words).Where(word => word.IsRemoved).Select(word => word.Index)];
+
+        Assert.ProperSubset(Removed(0.5).ToHashSet(), Removed(1).ToHashSet());
+        Assert.Subset(Removed(0.2).ToHashSet(), Removed(0.5).ToHashSet());
+    }
+
+    [Theory]
+    [InlineData("wir treffen uns um acht uhr vor dem bahnhof und gehen dann zusammen essen")]
+    [InlineData("ontem eu comprei um livro e um caderno para a minha irmã")]
+    public void Another_language_passes_through_with_a_warning(string text)
+    {
+        var segments = Speech.Parse(Speech.Of(text));
+
+        Assert.Equal(text, string.Join(' ', segments.Select(segment => segment.Text)));
+        Assert.Contains(segments, segment => segment.IsOtherLanguage);
+    }
+
+    [Theory]
+    [InlineData("it's not it's fine", "not")]
+    [InlineData("we sold twenty we sold thirty of them", "twenty")]
+    [InlineData("the room is two two six", "two two six")]
+    public void No_removal_drops_a_negation_or_a_number_unannounced(string input, string kept) =>
+        Assert.Contains(kept, Speech.Clean(input, new() { Caution = 0.05, FormatText = false }), StringComparison.Ordinal);
+}

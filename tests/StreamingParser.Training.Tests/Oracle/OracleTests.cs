@@ -1,0 +1,117 @@
+using StreamingParser.Models.English;
+using StreamingParser.Text;
+using StreamingParser.Training.Corpora;
+using StreamingParser.Training.Examples;
+using StreamingParser.Training.Oracle;
+using StreamingParser.Transitions;
+
+namespace StreamingParser.Training.Tests.Oracle;
+
+public class OracleTests
+{
+    [Theory]
+    [InlineData(Segmenter.Explicit)]
+    [InlineData(Segmenter.Implicit)]
+    public void Any_path_of_best_moves_rebuilds_a_projective_analysis(Segmenter segmenter) => Check(random =>
+    {
+        var strand = RandomTurn(random, knowsHeads: true);
+        var (heads, kinds, _) = Follow(strand, segmenter, random, mistakes: 0);
+
+        Assert.Equal(GoldOf(strand).Select(gold => gold.Kind), kinds);
+        Assert.Equal(GoldOf(strand).Select(gold => gold.IsFluent ? gold.Head : -1), heads);
+    });
+
+    [Theory]
+    [InlineData(Segmenter.Explicit)]
+    [InlineData(Segmenter.Implicit)]
+    public void Without_heads_it_still_finds_the_removals_and_boundaries(Segmenter segmenter) => Check(random =>
+    {
+        var strand = RandomTurn(random, knowsHeads: false);
+        var (_, kinds, ends) = Follow(strand, segmenter, random, mistakes: 0);
+
+        Assert.Equal(GoldOf(strand).Select(gold => gold.Kind), kinds);
+        Assert.Equal(GoldOf(strand).Select(gold => gold.LastFluent).Where(last => last >= 0).Distinct(), ends);
+    });
+
+    [Theory]
+    [InlineData(Segmenter.Explicit)]
+    [InlineData(Segmenter.Implicit)]
+    public void After_mistakes_it_leads_to_one_tree_for_each_segment(Segmenter segmenter) => Check(random =>
+    {
+        var (heads, kinds, ends) = Follow(RandomTurn(random, knowsHeads: true), segmenter, random, mistakes: 0.2);
+
+        Assert.Equal(ends.Count, heads.Where((head, token) => head < 0 && kinds[token] == Disfluency.None).Count());
+    });
+
+    private static void Check(Action<Random> holds) => Assert.All(Enumerable.Range(0, 2000), seed => holds(new(seed)));
+
+    private static IEnumerable<Gold> GoldOf(Strand strand) => Enumerable.Range(0, strand.Count - 1).Select(token => strand.Gold[token]);
+
+    private static (int[] Heads, Disfluency[] Kinds, List<int> Ends) Follow(Strand strand, Segmenter segmenter, Random random, double mistakes)
+    {
+        var (system, oracle, state) = (new TransitionSystem(strand.Tokens, segmenter), new DynamicOracle(strand), default(ParserState));
+        while (state.Next < strand.Count)
+        {
+            var valid = system.ValidMoves(state);
+            var moves = valid.Count == 1 || random.Happens(mistakes) ? valid : oracle.BestMoves(state, valid, segmenter);
+            state = system.Apply(state, random.OneOf([.. Enum.GetValues<Move>().Where(moves.Has)]));
+        }
+
+        var (heads, kinds, ends) = (new int[strand.Count - 1], new Disfluency[strand.Count - 1], new List<int>());
+        state.ReadHeads(0, heads);
+        state.ReadKinds(strand.Tokens, 0, kinds);
+        for (var closed = state.Closed; closed is not null; closed = closed.Earlier)
+        {
+            ends.Insert(0, closed.Root.RightEdge);
+        }
+
+        return (heads, kinds, ends);
+    }
+
+    private static Strand RandomTurn(Random random, bool knowsHeads)
+    {
+        var strand = new Strand();
+        for (int segments = random.Next(1, 5); segments > 0; segments--)
+        {
+            int start = strand.Count;
+            Disfluency[] kinds = [.. Enumerable.Range(0, random.Next(1, 14)).Select(_ => random.Happens(0.65) ? Disfluency.None : (Disfluency)random.Next(1, 5))];
+            int[] fluent = [.. Enumerable.Range(start, kinds.Length).Where(token => kinds[token - start] == Disfluency.None)];
+            Dictionary<int, int> heads = [];
+            Attach(fluent, Gold.Root, heads, random);
+            foreach (var kind in kinds)
+            {
+                var token = new TokenInfo { Form = "w", Kinds = 0b11110, IsFilledPause = kind == Disfluency.Filler && random.Happens(0.7) };
+                strand.Add(token, new()
+                {
+                    Head = knowsHeads ? heads.GetValueOrDefault(strand.Count, Gold.Unknown) : Gold.Unknown,
+                    Kind = kind,
+                    Segment = start,
+                    LastFluent = fluent.LastOrDefault(-1),
+                    Layers = Layers.Segments | Layers.Disfluency,
+                });
+            }
+        }
+
+        strand.AddEnd(EnglishModels.Default.Lexicon, default);
+        return strand;
+    }
+
+    // Makes the tokens one projective subtree under the head.
+    private static void Attach(int[] tokens, int head, Dictionary<int, int> heads, Random random)
+    {
+        if (tokens.Length == 0)
+        {
+            return;
+        }
+
+        int top = random.Next(tokens.Length);
+        heads[tokens[top]] = head;
+        foreach (int[] side in new[] { tokens[..top], tokens[(top + 1)..] })
+        {
+            for (int from = 0; from < side.Length;)
+            {
+                Attach(side[from..(from = random.Next(from, side.Length) + 1)], tokens[top], heads, random);
+            }
+        }
+    }
+}

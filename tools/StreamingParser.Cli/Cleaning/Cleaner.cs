@@ -23,7 +23,7 @@ internal sealed class Cleaner(StandardStreams streams)
         {
             if (input.IsLive)
             {
-                var updates = InputPump.Start(input.Read().Select(entry => entry.Update), cancellationToken);
+                var updates = InputPump.Start(input.Read().Select(entry => UnspacedText.Split(entry.Update, Model)), cancellationToken);
                 await foreach (var parsed in stream.ParseAsync(updates, TimeProvider.System, CancellationToken.None))
                 {
                     Print([(Segment)parsed]);
@@ -54,14 +54,14 @@ internal sealed class Cleaner(StandardStreams streams)
         }
     }
 
-    private static void Parse(InputFile input, ParseStream stream, Action<IReadOnlyList<Segment>> print, CancellationToken cancellationToken)
+    private void Parse(InputFile input, ParseStream stream, Action<IReadOnlyList<Segment>> print, CancellationToken cancellationToken)
     {
         try
         {
             foreach (var entry in input.Read())
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                print(stream.Push(entry.Update));
+                print(stream.Push(UnspacedText.Split(entry.Update, Model)));
             }
         }
         catch (CommandException)

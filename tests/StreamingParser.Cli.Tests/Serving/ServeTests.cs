@@ -1,0 +1,112 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json;
+using System.Threading.Channels;
+using Grpc.Core;
+using Grpc.Health.V1;
+using Grpc.Net.Client;
+using Grpc.Reflection.V1;
+using StreamingParser.Cli.Tests.Support;
+using StreamingParser.Grpc;
+using StreamingParser.Server.Tests.Support;
+
+namespace StreamingParser.Cli.Tests.Serving;
+
+public sealed class ServeTests
+{
+    [Fact]
+    public async Task After_kill_9_in_mid_stream_a_second_server_takes_over_and_each_word_comes_once()
+    {
+        await using var first = await ServerProcess.StartAsync();
+        await using var second = await ServerProcess.StartAsync();
+        using var client = new ParserClient(first.Address, new() { FallbackAddresses = [second.Address] });
+        var (updates, words) = Speech.Conversation(seed: 2, length: 600);
+        var (input, segments) = (Channel.CreateUnbounded<SpeechUpdate>(), new List<Segment>());
+        updates[..300].ForEach(update => input.Writer.TryWrite(update));
+
+        await foreach (var parsed in client.ParseAsync(input.Reader))
+        {
+            segments.Add((Segment)parsed);
+            if (segments.Count == 10)
+            {
+                first.Process.Kill();
+                await first.Process.ExitAsync();
+                updates[300..].ForEach(update => input.Writer.TryWrite(update));
+                input.Writer.Complete();
+            }
+        }
+
+        Assert.True(words.DistinctBy(word => word.Speaker).Count() > 1);
+        Speech.AssertEachWordOnce(words, segments);
+        Assert.InRange(await second.MetricAsync("words_total"), 1, words.Count - 10);
+    }
+
+    [SkippableFact]
+    public async Task The_server_has_health_reflection_metrics_and_JSON_logs_and_drains_on_SIGTERM()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "There is no SIGTERM.");
+        await using var server = await ServerProcess.StartAsync(["--drain-time", "1"], new() { ["StreamingParser__Limits__MaxSpeakers"] = "1" });
+        using var channel = GrpcChannel.ForAddress(server.Address);
+        using var health = new Health.HealthClient(channel).Watch(new() { Service = "streamingparser.v1.ParserService" });
+        Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, (await NextAsync(health.ResponseStream)).Status);
+        Assert.Equal("Healthy", await server.Http.GetStringAsync("healthz"));
+
+        using var reflection = new ServerReflection.ServerReflectionClient(channel).ServerReflectionInfo();
+        await reflection.RequestStream.WriteAsync(new() { FileContainingSymbol = "streamingparser.v1.ParserService" });
+        await reflection.RequestStream.CompleteAsync();
+        Assert.Contains("final_words", (await NextAsync(reflection.ResponseStream)).FileDescriptorResponse.FileDescriptorProto.Single().ToStringUtf8(), StringComparison.Ordinal);
+
+        using var client = new ParserClient(server.Address, new() { ReconnectTimeout = TimeSpan.Zero });
+        var crowd = new[] { SpeechUpdate.Final([.. Speech.Words("yes", "Ann"), .. Speech.Words("no", "Bo")]) }.ToAsyncEnumerable();
+        Assert.Contains("MaxSpeakers is 1", (await Assert.ThrowsAsync<ParserServerException>(() => client.ParseAsync(crowd).CountAsync().Soon())).Message, StringComparison.Ordinal);
+
+        var input = Channel.CreateUnbounded<SpeechUpdate>();
+        input.Writer.TryWrite(new() { Words = Speech.Words("zebra"), EndsTurn = true });
+        await using var events = client.ParseAsync(input.Reader).GetAsyncEnumerator();
+        await events.NextAsync();
+        foreach (var (metric, value) in new[] { ("open_streams", 1), ("streams_total", 1), ("words_total", 1), ("segments_total", 1), ("segment_delay_count", 1), ("forced_commits_total", 0) })
+        {
+            Assert.Contains($"streamingparser_{metric}", await server.Http.GetStringAsync("metrics"), StringComparison.Ordinal);
+            Assert.Equal(value, await server.MetricAsync(metric));
+        }
+
+        await server.Process.TerminateAsync();
+
+        Assert.Equal(HealthCheckResponse.Types.ServingStatus.NotServing, (await NextAsync(health.ResponseStream)).Status);
+        Assert.EndsWith("shutting down.", (await Assert.ThrowsAsync<ParserServerException>(events.NextAsync)).Message, StringComparison.Ordinal);
+        Assert.Equal(0, await server.Process.ExitAsync());
+        var log = await server.Process.Errors;
+        Assert.All(log.TrimEnd().Split('\n'), line => Assert.Equal("Information", JsonElement.Parse(line).GetProperty("LogLevel").GetString()));
+        Assert.DoesNotContain("zebra", log, StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Fact]
+    public async Task With_TLS_and_a_key_only_a_client_with_both_is_served()
+    {
+        using var cli = new CommandLine();
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var (request, names) = (new CertificateRequest("CN=test", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        names.AddIpAddress(IPAddress.Loopback);
+        request.CertificateExtensions.Add(names.Build());
+        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var pem = cli.Save("cert.pem", certificate.ExportCertificatePem());
+        await using var server = await ServerProcess.StartAsync(
+            ["--certificate", pem, "--certificate-key", cli.Save("key.pem", key.ExportPkcs8PrivateKeyPem())], new() { ["STREAMINGPARSER_API_KEY"] = "sesame" });
+        using var client = new ParserClient(server.Address, new() { ApiKey = "sesame", TrustedCertificates = [certificate] });
+        await client.ParseAsync(new[] { SpeechUpdate.Final(Speech.Words("hello")) }.ToAsyncEnumerable(), new() { Feed = "room" }).CountAsync().Soon();
+        string[] watch = ["watch", "room", "--count", "1", "--server", $"{server.Address}"];
+
+        Assert.Equal("https", server.Address.Scheme);
+        Assert.StartsWith("hello", await cli.OutputAsync([.. watch, "--ca-certificate", pem, "--api-key", "sesame"]), StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("certificate", (await cli.RunAsync([.. watch, "--api-key", "sesame"])).Error, StringComparison.Ordinal);
+        Assert.Contains("key is not valid", (await cli.RunAsync([.. watch, "--ca-certificate", pem, "--api-key", "barley"])).Error, StringComparison.Ordinal);
+    }
+
+    private static async Task<T> NextAsync<T>(IAsyncStreamReader<T> responses)
+        where T : class
+    {
+        Assert.True(await responses.MoveNext().Soon());
+        return responses.Current;
+    }
+}

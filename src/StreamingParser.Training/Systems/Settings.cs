@@ -44,6 +44,11 @@ internal sealed class Settings
         _ => throw Refusal(setting, "on or off"),
     };
 
+    public T Choice<T>(Setting setting, params (string Spelling, T Value)[] choices) =>
+        Array.FindIndex(choices, choice => choice.Spelling == Text(setting)) is >= 0 and int found
+            ? choices[found].Value
+            : throw Refusal(setting, $"one of {string.Join(", ", choices.Select(choice => choice.Spelling))}");
+
     private SettingException Refusal(Setting setting, string expected) => new($"The setting {setting.Name} takes {expected}, not '{Text(setting)}'.");
 }
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using StreamingParser.Cli.Running;
 using StreamingParser.Cli.Training;
-using StreamingParser.Training.Corpora;
 using StreamingParser.Training.Evaluation;
 using StreamingParser.Training.Systems;
 
@@ -38,7 +37,7 @@ internal static class EvaluateCommand
                     var options = streamFlags.Read(parsed);
                     var live = new Lazy<ParserModel>(() => Load(parsed.GetValue(file is null ? model : parser), options));
                     var trial = new Trial(parsed.GetRequiredValue(corpus), parsed.GetValue(condition), live, options, values);
-                    streams.Output.WriteLine(JsonSerializer.Serialize(file is null ? MeasureLive(trial) : file.System.Evaluate(file, trial)));
+                    streams.Output.WriteLine(JsonSerializer.Serialize(file is null ? trial.MeasureLive() : file.System.Evaluate(file, trial)));
                 });
                 return ExitCodes.Success;
             },
@@ -51,18 +50,5 @@ internal static class EvaluateCommand
         var model = ModelFlag.Load(name);
         StreamFlags.Check(model, options);
         return model;
-    }
-
-    private static OrderedDictionary<string, double> MeasureLive(Trial trial)
-    {
-        var corpus = new CorpusFiles(trial.Parser.Value, null, []).Labelled(trial.Path);
-        if (trial.Condition == Condition.Timed)
-        {
-            corpus = corpus with { Documents = [.. corpus.Documents.Where(document => document.Layers.HasFlag(Layers.Times))] };
-        }
-
-        return corpus.Documents.Count > 0
-            ? Evaluator.Run(trial.Parser.Value, corpus, trial.Condition ?? Condition.Stream, trial.Options)
-            : throw new CommandException($"{trial.Path} has no document with word times, which --as timed needs.");
     }
 }

@@ -1,0 +1,77 @@
+using StreamingParser.Refiners.Stepping;
+using StreamingParser.Refiners.Tagging;
+using StreamingParser.Rendering;
+
+namespace StreamingParser.Refiners.ArcEager;
+
+/// <summary>Searches for the repairs of a draft that suit a BCT parser and the live parser best together.</summary>
+internal sealed record Rereading(ArcParser Parser)
+{
+    public const float DefaultTrust = 1;
+    public const int DefaultBeamWidth = 8;
+
+    // Where the two readers differ, the verdict is never sure: about 80%, so that a cautious stream keeps the word.
+    private const float MaxDisputedOdds = 1.4f;
+
+    /// <summary>What a nat of the live parser's log-probability is worth in this parser's scores.</summary>
+    public float Trust { get; init; } = DefaultTrust;
+
+    public float Bias { get; init; }
+
+    public int BeamWidth { get; init; } = DefaultBeamWidth;
+
+    public void Apply(Draft draft, Span<float> removalOdds)
+    {
+        var (tokens, places) = ArcParser.Arrange(Tag(draft, removalOdds), RepairScheme.Classifier);
+        float[] live = new float[tokens.Length];
+        for (int token = 0; token < live.Length; token++)
+        {
+            live[token] = removalOdds[places[token]];
+        }
+
+        foreach (var (token, odds) in RepairOdds(tokens, live).Index())
+        {
+            draft.ParsedKinds[places[token]] = odds > 0 ? Disfluency.Repair : Disfluency.None;
+            removalOdds[places[token]] = odds > 0 == live[token] > 0 ? live[token] : Math.Clamp(odds, -MaxDisputedOdds, MaxDisputedOdds);
+        }
+    }
+
+    private static float LogOfChance(float odds) => Math.Min(0, odds) - MathF.Log(1 + MathF.Exp(-Math.Abs(odds)));
+
+    // The live parser knows asides better, and keeps its verdict on them.
+    private TaggedToken[] Tag(Draft draft, ReadOnlySpan<float> removalOdds)
+    {
+        var tokens = Parser.Tagger.Tag(Enumerable.Range(draft.FirstToken, draft.TokenCount).Select(token => draft.AllTokens[token].Form));
+        for (int token = 0; token < tokens.Length; token++)
+        {
+            var kind = removalOdds[token] <= 0 ? Disfluency.None : draft.ParsedKinds[token] is not Disfluency.None and var parsed ? parsed : draft.Judgements[token].Kind;
+            kind = draft.AllTokens[draft.FirstToken + token].IsFilledPause ? Disfluency.Filler : kind;
+            tokens[token] = kind == Disfluency.Repair ? tokens[token] : tokens[token] with { Aside = kind };
+        }
+
+        return tokens;
+    }
+
+    // For each token, how far the best hypothesis that removes it leads the best that keeps it.
+    private IEnumerable<float> RepairOdds(TaggedToken[] tokens, float[] live)
+    {
+        void Advise(in ArcState state, Span<float> scores)
+        {
+            if (state.Next < live.Length)
+            {
+                float kept = Trust * LogOfChance(-live[state.Next] - Bias);
+                scores[(int)ArcMove.Shift] += kept;
+                scores[(int)ArcMove.Right] += kept;
+                scores[(int)ArcMove.MarkedShift] += Trust * LogOfChance(live[state.Next] + Bias);
+            }
+        }
+
+        var machine = new ArcMachine(tokens, RepairScheme.Classifier, Parser.Features);
+        var beam = new StepBeam<ArcState>(machine, Parser.Weights, BeamWidth) { Advice = Advise };
+        beam.Finish();
+        var found = beam.Kept.Select(derivation => (derivation.Score, Heads: machine.HeadsOf(derivation.State))).ToList();
+        float Best(int token, bool isRemoved) =>
+            found.FindIndex(one => one.Heads[token] == ArcMachine.Removed == isRemoved) is >= 0 and int place ? found[place].Score : float.NegativeInfinity;
+        return Enumerable.Range(0, tokens.Length).Select(token => Best(token, isRemoved: true) - Best(token, isRemoved: false));
+    }
+}

@@ -1,0 +1,37 @@
+namespace StreamingParser.Refiners.Tagging;
+
+/// <summary>A token as the whole-segment systems see it. The default value stands for no token.</summary>
+/// <param name="Word">The hash of its form.</param>
+/// <param name="Tag">One more than the place of its part of speech in the model's tags.</param>
+/// <param name="Cluster">Its Brown cluster.</param>
+/// <param name="Cluster6">The one of 64 larger clusters that holds it.</param>
+/// <param name="Cluster4">The one of 16.</param>
+internal readonly record struct TaggedToken(uint Word, byte Tag, byte Cluster, byte Cluster6, byte Cluster4)
+{
+    /// <summary>Filler, EditTerm or Discourse for an aside, which the dependency parsers pass over.</summary>
+    public Disfluency Aside { get; init; }
+
+    /// <summary>A bit for each kind of aside that came just after it and was taken out.</summary>
+    public byte AsidesAfter { get; init; }
+
+    /// <summary>The tokens that are no asides, and where each stood.</summary>
+    public static (TaggedToken[] Tokens, int[] Places) WithoutAsides(ReadOnlySpan<TaggedToken> all)
+    {
+        List<TaggedToken> tokens = new(all.Length);
+        List<int> places = new(all.Length);
+        for (int place = 0; place < all.Length; place++)
+        {
+            if (all[place].Aside == Disfluency.None)
+            {
+                tokens.Add(all[place]);
+                places.Add(place);
+            }
+            else if (tokens.Count > 0)
+            {
+                tokens[^1] = tokens[^1] with { AsidesAfter = (byte)(tokens[^1].AsidesAfter | (1 << (int)all[place].Aside)) };
+            }
+        }
+
+        return ([.. tokens], [.. places]);
+    }
+}

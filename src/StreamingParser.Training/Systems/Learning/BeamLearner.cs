@@ -22,7 +22,7 @@ internal static class BeamSettings
 /// Learns whole derivations with averaged weights. A second beam, held to the oracle's moves, finds the best right derivation (Sun and
 /// others 2009), and the update is made where the first beam leads it by most (Huang and others 2012).
 /// </summary>
-internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, int moveCount)
+internal sealed class BeamLearner<TState>
 {
     private const float Rate = 0.1f;
     private const float Margin = 2;
@@ -30,11 +30,21 @@ internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, in
     // An AdaGrad update makes about this many steps, each of which ticks the averaging clock; a segment without one must count too.
     private const int TicksPerLesson = 20;
 
-    private readonly SparseWeights _weights = new((moveCount + 7) / 8 * 8, Rate);
     private readonly Dictionary<(uint Feature, int Move), int> _changes = [];
-    private readonly int _width = BeamSettings.WidthIn(settings);
-    private readonly int _rows = settings.Count(BeamSettings.Rows, 1, 10_000_000);
-    private readonly bool _isPerceptron = settings.Choice(BeamSettings.Updates, ("adagrad", false), ("perceptron", true));
+    private readonly TrainingRun _run;
+    private readonly SparseWeights _weights;
+    private readonly WeightMirror _mirror;
+    private readonly int _width;
+    private readonly int _rows;
+    private readonly bool _isPerceptron;
+
+    public BeamLearner(TrainingRun run, Settings settings, int moveCount)
+    {
+        (_run, _width, _rows) = (run, BeamSettings.WidthIn(settings), settings.Count(BeamSettings.Rows, 1, 10_000_000));
+        _isPerceptron = settings.Choice(BeamSettings.Updates, ("adagrad", false), ("perceptron", true));
+        _weights = new((moveCount + 7) / 8 * 8, Rate);
+        _mirror = new(_weights);
+    }
 
     /// <param name="step">What the log calls it.</param>
     /// <param name="draw">An epoch's lessons.</param>
@@ -42,18 +52,18 @@ internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, in
     public FeatureTable Train(string step, Func<Random, IEnumerable<Lesson<TState>>> draw, Func<FeatureTable, OrderedDictionary<string, double>> measure)
     {
         (double Merit, FeatureTable? Table) best = (double.NegativeInfinity, null);
-        for (int epoch = 0; epoch < run.Plan.Epochs; epoch++)
+        for (int epoch = 0; epoch < _run.Plan.Epochs; epoch++)
         {
-            var lessons = draw(run.Plan.RandomFor(step, epoch)).ToArray();
+            var lessons = draw(_run.Plan.RandomFor(step, epoch)).ToArray();
             int mistakes = 0;
             foreach (var (at, lesson) in lessons.Index())
             {
-                run.Progress(step, (epoch + ((double)at / lessons.Length)) / run.Plan.Epochs);
+                _run.Progress(step, (epoch + ((double)at / lessons.Length)) / _run.Plan.Epochs);
                 mistakes += Learn(lesson) ? 1 : 0;
             }
 
-            string line = $"{step}, epoch {epoch + 1} of {run.Plan.Epochs}: {mistakes} updates in {lessons.Length} examples";
-            if (run.Plan.Dev is not null)
+            string line = $"{step}, epoch {epoch + 1} of {_run.Plan.Epochs}: {mistakes} updates in {lessons.Length} examples";
+            if (_run.Plan.Dev is not null)
             {
                 var table = _weights.ToTable(_rows);
                 var figures = measure(table).Where(figure => figure.Key.EndsWith("_f", StringComparison.Ordinal) || figure.Key == "uas").ToList();
@@ -62,7 +72,7 @@ internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, in
                 best = merit >= best.Merit ? (merit, table) : best;
             }
 
-            run.Log.Note(line);
+            _run.Log.Note(line);
         }
 
         return best.Table ?? _weights.ToTable(_rows);
@@ -75,7 +85,7 @@ internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, in
             _weights.Tick();
         }
 
-        var free = new StepBeam<TState>(lesson.Machine, _weights, _width) { Oracle = lesson.Oracle, Margin = _isPerceptron ? 0 : Margin };
+        var free = new StepBeam<TState>(lesson.Machine, _mirror, _width) { Oracle = lesson.Oracle, Margin = _isPerceptron ? 0 : Margin };
         List<Derivation<TState>> leaders = [];
         while (free.Advance())
         {
@@ -87,7 +97,7 @@ internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, in
             return false;
         }
 
-        var gold = new StepBeam<TState>(lesson.Machine, _weights, _width) { Oracle = lesson.Oracle, Margin = float.NegativeInfinity };
+        var gold = new StepBeam<TState>(lesson.Machine, _mirror, _width) { Oracle = lesson.Oracle, Margin = float.NegativeInfinity };
         (float Lead, Derivation<TState>? Wrong, Derivation<TState>? Right) worst = (float.NegativeInfinity, null, null);
         for (int step = 0; gold.Advance() || step < leaders.Count; step++)
         {
@@ -122,16 +132,19 @@ internal sealed class BeamLearner<TState>(TrainingRun run, Settings settings, in
         foreach (var alike in _changes.Where(change => change.Value != 0).GroupBy(change => (change.Key.Move, change.Value), change => change.Key.Feature))
         {
             var (move, change) = alike.Key;
+            uint[] features = [.. alike];
             if (_isPerceptron)
             {
-                _weights.Add([.. alike], move, change);
+                _weights.Add(features, move, change);
             }
             else
             {
                 gradient[move] = -change;
-                _weights.Descend([.. alike], gradient);
+                _weights.Descend(features, gradient);
                 gradient[move] = 0;
             }
+
+            Array.ForEach(features, _mirror.Refresh);
         }
     }
 

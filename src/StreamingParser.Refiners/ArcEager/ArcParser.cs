@@ -39,6 +39,21 @@ internal sealed record ArcParser(SegmentTagger Tagger, Labeller Labeller, Repair
         return (tokens, places);
     }
 
+    /// <summary>An aside between two repairs is part of one longer repair, as the treebank has it. A filled pause stays one.</summary>
+    public static void AbsorbAsides(Span<Disfluency> kinds)
+    {
+        for (int token = 0, repair = -1; token < kinds.Length; token++)
+        {
+            if (kinds[token] == Disfluency.Repair && repair >= 0)
+            {
+                kinds[repair..token].Replace(Disfluency.Discourse, Disfluency.Repair);
+                kinds[repair..token].Replace(Disfluency.EditTerm, Disfluency.Repair);
+            }
+
+            repair = kinds[token] switch { Disfluency.Repair => token, Disfluency.None => -1, _ => repair };
+        }
+    }
+
     /// <summary>Each token's kind, and its head's position, or a negative number if it has none.</summary>
     public (Disfluency[] Kinds, int[] Heads) Parse(TaggedToken[] all, int beamWidth)
     {
@@ -52,6 +67,7 @@ internal sealed record ArcParser(SegmentTagger Tagger, Labeller Labeller, Repair
             kinds[places[token]] = head == ArcMachine.Removed ? Disfluency.Repair : Disfluency.None;
         }
 
+        AbsorbAsides(kinds);
         return (kinds, heads);
     }
 }

@@ -10,6 +10,9 @@ internal sealed record Rereading(ArcParser Parser)
     public const float DefaultTrust = 1;
     public const int DefaultBeamWidth = 8;
 
+    /// <summary>The most tokens after a segment that are read with it, of those already heard.</summary>
+    public const int Lookahead = 5;
+
     // Where the two readers differ, the verdict is never sure: about 80%, so that a cautious stream keeps the word.
     private const float MaxDisputedOdds = 1.4f;
 
@@ -22,21 +25,29 @@ internal sealed record Rereading(ArcParser Parser)
 
     public void Apply(Draft draft, Span<float> removalOdds)
     {
-        var (tokens, places) = ArcParser.Arrange(Tag(draft, removalOdds), RepairScheme.Classifier);
+        var (tokens, places) = ArcParser.Arrange([.. Tag(draft, removalOdds), .. Parser.Tagger.Tag(Following(draft))], RepairScheme.Classifier);
         float[] live = new float[tokens.Length];
         for (int token = 0; token < live.Length; token++)
         {
-            live[token] = removalOdds[places[token]];
+            live[token] = places[token] < draft.TokenCount ? removalOdds[places[token]] + Bias : 0;
         }
 
-        foreach (var (token, odds) in RepairOdds(tokens, live).Index())
+        foreach (var (token, odds) in RepairOdds(tokens, live).Index().Where(item => places[item.Index] < draft.TokenCount))
         {
             draft.ParsedKinds[places[token]] = odds > 0 ? Disfluency.Repair : Disfluency.None;
-            removalOdds[places[token]] = odds > 0 == live[token] > 0 ? live[token] : Math.Clamp(odds, -MaxDisputedOdds, MaxDisputedOdds);
+            ref float verdict = ref removalOdds[places[token]];
+            verdict = odds > 0 == verdict > 0 ? verdict : Math.Clamp(odds, -MaxDisputedOdds, MaxDisputedOdds);
         }
+
+        ArcParser.AbsorbAsides(draft.ParsedKinds);
     }
 
     private static float LogOfChance(float odds) => Math.Min(0, odds) - MathF.Log(1 + MathF.Exp(-Math.Abs(odds)));
+
+    // The live parser may have taken an abandoned start for a whole segment, which only the words after it can show.
+    private static IEnumerable<string> Following(Draft draft) =>
+        Enumerable.Range(draft.FirstToken + draft.TokenCount, Math.Min(Lookahead, draft.AllTokens.Count - draft.FirstToken - draft.TokenCount))
+            .Select(token => draft.AllTokens[token]).TakeWhile(token => !token.IsEnd).Select(token => token.Form);
 
     // The live parser knows asides better, and keeps its verdict on them.
     private TaggedToken[] Tag(Draft draft, ReadOnlySpan<float> removalOdds)
@@ -59,10 +70,10 @@ internal sealed record Rereading(ArcParser Parser)
         {
             if (state.Next < live.Length)
             {
-                float kept = Trust * LogOfChance(-live[state.Next] - Bias);
+                float kept = Trust * LogOfChance(-live[state.Next]);
                 scores[(int)ArcMove.Shift] += kept;
                 scores[(int)ArcMove.Right] += kept;
-                scores[(int)ArcMove.MarkedShift] += Trust * LogOfChance(live[state.Next] + Bias);
+                scores[(int)ArcMove.MarkedShift] += Trust * LogOfChance(live[state.Next]);
             }
         }
 

@@ -3,7 +3,6 @@ using StreamingParser.Refiners.ArcEager;
 using StreamingParser.Scoring.Linear;
 using StreamingParser.Training.Corpora;
 using StreamingParser.Training.Evaluation;
-using StreamingParser.Training.Examples;
 using StreamingParser.Training.Linear;
 using StreamingParser.Training.Systems.Learning;
 
@@ -17,7 +16,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
 {
     private static readonly Setting Features = new("features", "paper", "'basic', 'paper' with the disfluency features, or for bct and ut 'all' with word alignment too.");
     private static readonly Setting Repairs = new("repairs", "edit", "Found by the 'edit' move or by a 'label', or 'cleaned' out beforehand by the corpus's annotation.");
-    private static readonly Setting Joined = new("joined", "0", "The share of segments that are run into the next, as a live parser's sometimes are.");
+    private static readonly Setting Live = new("live", "off", "'on' trains for a second pass, on segments that run together, are cut short, or have the next words after them.");
     private static readonly Setting Trust = new("trust", FormattableString.Invariant($"{Rereading.DefaultTrust}"), "As a second pass, the weight of the live parser's scores.");
     private static readonly Setting Bias = new("bias", "0", "x");
 
@@ -29,7 +28,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
 
     public int Epochs => 4;
 
-    public IReadOnlyList<Setting> TrainingSettings => [.. BeamSettings.ForTraining, Features, Scheme is null ? Repairs : Joined];
+    public IReadOnlyList<Setting> TrainingSettings => [.. BeamSettings.ForTraining, Features, .. Scheme switch { null => [Repairs], RepairScheme.Classifier => [Live], _ => Array.Empty<Setting>() }];
 
     public IReadOnlyList<Setting> TrialSettings => this == Bct ? [BeamSettings.Beam, Trust, Bias] : [BeamSettings.Beam];
 
@@ -38,7 +37,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
         var scheme = Scheme ?? settings.Choice(Repairs, ("edit", RepairScheme.Edit), ("label", RepairScheme.Label), ("cleaned", RepairScheme.Cleaned));
         (string, FeatureSet)[] sets = [("basic", FeatureSet.Basic), ("paper", FeatureSet.Paper), ("all", FeatureSet.All)];
         var features = settings.Choice(Features, ArcMachine.ReadsBackwards(scheme) ? sets : sets[..^1]);
-        double joined = settings.Number(Joined, 0, 1);
+        bool isLive = settings.IsOn(Live);
         var learner = new BeamLearner<ArcState>(run, settings, ArcMachine.MoveCount);
         Corpus[] corpora = [.. run.Plan.Corpora.Select(corpus => WithTrees(run, corpus))];
         if (!corpora.Any(corpus => corpus.SentencesWith(Layers.Dependencies | Layers.Disfluency).Any()))
@@ -48,20 +47,15 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
 
         var tagged = TaggedCorpora.Train(run, corpora);
         var labeller = run.Plan.Teacher?.Labeller ?? LabellerLearner.Train(run, new(tagged.Inventory, corpora));
-        var trees = tagged.Sentences.Where(sentence => sentence.Document.Layers.HasFlag(Layers.Dependencies | Layers.Disfluency))
-            .Select(sentence => (Sentence: sentence, Tree: GoldTree.Of(sentence.Gold.Tokens, sentence.Tokens, scheme))).ToArray();
+        var sentences = Array.FindAll(tagged.Sentences, sentence => sentence.Document.Layers.HasFlag(Layers.Dependencies | Layers.Disfluency));
+        var trees = Array.ConvertAll(sentences, sentence => (sentence.Document, Tree: GoldTree.Of(sentence.Gold.Tokens, sentence.Tokens, scheme)));
+        var windows = isLive ? new LiveWindows(trees) : null;
 
-        Lesson<ArcState> LessonAt(int at, Random random)
-        {
-            bool joins = at > 0 && trees[at - 1].Sentence.Document == trees[at].Sentence.Document && random.Happens(joined);
-            var tree = joins ? trees[at].Tree.Before(trees[at - 1].Tree) : trees[at].Tree;
-            return new(new ArcMachine(tree.Tokens, scheme, features), new ArcOracle(tree, scheme).Moves);
-        }
-
+        Lesson<ArcState> LessonOf(GoldTree tree) => new(new ArcMachine(tree.Tokens, scheme, features), new ArcOracle(tree, scheme).Moves);
         ArcParser Assemble(IFeatureWeights weights) => new(tagged.Tagger, labeller, scheme, features, weights);
         return Assemble(learner.Train(
             "Moves",
-            random => TaggedCorpora.Draw(Enumerable.Range(0, trees.Length), at => trees[at].Sentence.Corpus, random).Select(at => LessonAt(at, random)),
+            random => TaggedCorpora.Draw(Enumerable.Range(0, trees.Length), at => sentences[at].Corpus, random).Select(at => LessonOf(windows?.Around(at, random) ?? trees[at].Tree)),
             weights => Measure(Assemble(weights), run.Plan.Dev!, BeamSettings.WidthIn(settings)))).Write;
     }
 

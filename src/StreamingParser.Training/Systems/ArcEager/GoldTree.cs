@@ -34,6 +34,9 @@ internal sealed record GoldTree(TaggedToken[] Tokens, int[] Heads, bool[] IsRepa
     public GoldTree Before(GoldTree other) =>
         new([.. Tokens, .. other.Tokens], [.. Heads, .. other.Heads.Select(head => head < 0 ? head : head + Tokens.Length)], [.. IsRepair, .. other.IsRepair]);
 
+    /// <summary>This tree without the tokens before one. Those that lose their head become roots.</summary>
+    public GoldTree From(int first) => first <= 0 ? this : new(Tokens[first..], [.. Heads[first..].Select(head => Math.Max(ArcMachine.Root, head - first))], IsRepair[first..]);
+
     // Inside a repair the corpus does not say what is an aside, so the tagger's word stands.
     private static Disfluency AsideOf(CorpusToken gold, TaggedToken tagged, RepairScheme scheme) =>
         gold.Kind == Disfluency.Repair && scheme != RepairScheme.Cleaned ? tagged.Aside : gold.Kind;

@@ -7,7 +7,8 @@ namespace StreamingParser.Refiners.ArcEager;
 /// <summary>Searches for the repairs of a draft that suit a BCT parser and the live parser best together.</summary>
 internal sealed record Rereading(ArcParser Parser)
 {
-    public const float DefaultTrust = 1;
+    public const float DefaultTrust = 0.3f;
+    public const float DefaultBias = 0;
     public const int DefaultBeamWidth = 8;
 
     /// <summary>The most tokens after a segment that are read with it, of those already heard.</summary>
@@ -19,7 +20,8 @@ internal sealed record Rereading(ArcParser Parser)
     /// <summary>What a nat of the live parser's log-probability is worth in this parser's scores.</summary>
     public float Trust { get; init; } = DefaultTrust;
 
-    public float Bias { get; init; }
+    /// <summary>Added to the live parser's log-odds. More finds more repairs, and loses more fluent words.</summary>
+    public float Bias { get; init; } = DefaultBias;
 
     public int BeamWidth { get; init; } = DefaultBeamWidth;
 

@@ -18,7 +18,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
     private static readonly Setting Repairs = new("repairs", "edit", "Found by the 'edit' move or by a 'label', or 'cleaned' out beforehand by the corpus's annotation.");
     private static readonly Setting Live = new("live", "off", "'on' trains for a second pass, on segments that run together, are cut short, or have the next words after them.");
     private static readonly Setting Trust = new("trust", FormattableString.Invariant($"{Rereading.DefaultTrust}"), "As a second pass, the weight of the live parser's scores.");
-    private static readonly Setting Bias = new("bias", "0", "x");
+    private static readonly Setting Bias = new("bias", FormattableString.Invariant($"{Rereading.DefaultBias}"), "As a second pass, what is added to the live parser's log-odds of a repair.");
 
     public static ArcSystem Bct { get; } = new("bct", Refiner.Kind, RepairScheme.Classifier);
 

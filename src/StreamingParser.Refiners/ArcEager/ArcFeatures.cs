@@ -54,11 +54,6 @@ internal sealed class ArcFeatures(TaggedToken[] tokens, RepairScheme scheme, Fea
             }
         }
 
-        if (_copies is null)
-        {
-            AddAsides(state, ref features);
-        }
-
         if (state.Next < tokens.Length && (scheme != RepairScheme.Classifier || ArcMachine.IsFresh(state)))
         {
             _copies?.Add(state, ref features);
@@ -93,15 +88,6 @@ internal sealed class ArcFeatures(TaggedToken[] tokens, RepairScheme scheme, Fea
             Mix(49, n0.Tag, nl.Tag, nl2.Tag), Mix(50, s0.Word, sr.Tag, n0.Tag), Mix(51, s0.Tag, sr.Tag, n0.Word), Mix(52, n0.Word, nl.Tag, s0.Tag),
             Mix(53, s1.Word, s0.Tag, n0.Tag, head), Mix(54, s1.Tag, s0.Tag, n0.Word, head), Mix(55, s1.Tag, s0.Word, n0.Tag, head), Mix(56, s1.Cluster, n0.Word),
             Mix(57, s0.Tag, sl.Tag, sr.Tag, head), Mix(58, s0.Cluster4, n0.Cluster4, n1.Cluster4, n2.Cluster4));
-    }
-
-    // The papers' parsers read "you know" and "I mean" as words, though not "uh". Here they have been taken out, and these say where.
-    private void AddAsides(in ArcState state, ref FeatureList features)
-    {
-        uint After(int token) => this[token].AsidesAfter & ~(1u << (int)Disfluency.Filler);
-        int edge = state.Stack?.RightEdge ?? Nowhere;
-        uint places = Mix(After(edge), After(state.Next), After(state.Next + 1)), top = this[state.Stack?.Token ?? Nowhere].Tag;
-        features.Add(Mix(60, places), Mix(61, places, top, this[state.Next].Tag), Mix(62, After(edge), this[edge].Word), Mix(63, After(state.Next), this[state.Next].Word));
     }
 
     private static uint Valency(Children? side) => (uint)Math.Min(RoughCopy.MaxLength, side?.Count ?? 0);

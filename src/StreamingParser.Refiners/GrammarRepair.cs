@@ -12,11 +12,14 @@ namespace StreamingParser.Refiners;
 /// </summary>
 public sealed class GrammarRepair : SecondPass
 {
-    internal const double DefaultConfidence = 0.9;
+    internal const double DefaultConfidence = 0.85;
+
+    // Without the recogniser's sentences, boundaries are guesses, and odd grammar is more often a misheard word nearby.
+    private const double UnpunctuatedOdds = 5;
 
     internal GrammarRepair(GrammarModel model, double minConfidence = DefaultConfidence) => (Model, MinConfidence) = (model, minConfidence);
 
-    /// <summary>The confidence, from 0 to 1, that an edit needs.</summary>
+    /// <summary>The confidence, from 0 to 1, that an edit needs. Where the recogniser writes no sentences, the odds must be five times as high.</summary>
     public double MinConfidence { get; }
 
     internal GrammarModel Model { get; }
@@ -62,9 +65,15 @@ public sealed class GrammarRepair : SecondPass
         }
 
         var sentence = SegmentSentence.Of(segment, draft, protectedWords);
-        var state = new RepairParser(Model, sentence.Tokens).Run(MinConfidence);
+        var state = new RepairParser(Model, sentence.Tokens).Run(IsWritten(segment, draft) ? MinConfidence : Stricter(MinConfidence));
         List<(int, Repair)> repairs =
             [.. state.Words().Where(node => node.Edit is not null).Concat(state.Deleted).OrderBy(node => node.Source).Select(node => (sentence.Words[node.Source], node.Edit!.Value))];
         return repairs.Count == 0 ? segment : SegmentEditor.Apply(segment, repairs);
     }
+
+    private static double Stricter(double confidence) => UnpunctuatedOdds * confidence / ((UnpunctuatedOdds * confidence) + 1 - confidence);
+
+    // A stream's first segment may close before its first mark.
+    private static bool IsWritten(Segment segment, Draft draft) => draft[draft.Heard - 1].Style.HasMarks
+        || (draft[0].Core is [var first, var second, ..] && char.IsUpper(first) && char.IsLower(second) && segment.Tokens[0].Tag is not ("NNP" or "NNPS" or "PROPN"));
 }

@@ -62,11 +62,14 @@ internal sealed class CandidateFinder(RepairState state, Inflections inflections
         {
             _window.Open(node.Previous, node, node.Next);
             var own = Inflections.Find(paradigm, node.Form, node.Tag);
+
+            // A new form must not clash with the determiner: "this people".
+            string? barred = own.Tag[0] != 'N' ? null : Usage.OfNoun(node) switch { Frame.Single or Frame.Indefinite => "NNS", Frame.Several => "NN", _ => null };
             foreach (var error in (ReadOnlySpan<GrammarErrorKind>)[GrammarErrorKind.NounNumber, GrammarErrorKind.Agreement, GrammarErrorKind.VerbForm])
             {
                 foreach (var other in paradigm)
                 {
-                    if (!other.IsMistake && other.Form != node.Form && Inflections.ErrorBetween(own, other) == error && !IsListed(other.Form))
+                    if (!other.IsMistake && other.Tag != barred && other.Form != node.Form && Inflections.ErrorBetween(own, other) == error && !IsListed(other.Form))
                     {
                         _rivals.Add(_window.Judge(new(GrammarEditKind.Substitution, at, error, other.Form, other.Tag) { MistakenTag = own.IsMistake ? own.Tag : null }));
                     }

@@ -20,4 +20,7 @@ public enum OutputFormat
 
     /// <summary>WebVTT captions.</summary>
     Vtt = 5,
+
+    /// <summary>One phrase-structure tree a line, in the Penn Treebank's brackets. It needs <see cref="WriterOptions.PhraseTree"/>.</summary>
+    Ptb = 6,
 }

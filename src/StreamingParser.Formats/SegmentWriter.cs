@@ -30,6 +30,7 @@ public abstract class SegmentWriter
             OutputFormat.UniversalConllu => new UniversalConlluWriter(output, options),
             OutputFormat.Srt => new SrtWriter(output, options),
             OutputFormat.Vtt => new VttWriter(output, options),
+            OutputFormat.Ptb => new PtbWriter(output, options.PhraseTree ?? throw new ArgumentException("The Ptb format needs a PhraseTree.", nameof(options))),
             _ => throw new ArgumentException($"There is no output format {options.Format}.", nameof(options)),
         };
     }

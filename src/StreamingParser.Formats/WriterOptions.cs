@@ -14,4 +14,7 @@ public sealed record WriterOptions
 
     /// <summary>The limits on a cue, for SRT and WebVTT.</summary>
     public CaptionOptions Captions { get; init; } = new();
+
+    /// <summary>For <see cref="OutputFormat.Ptb"/>: gives a segment's tree, as <c>PhraseParser.Parse</c> in StreamingParser.Refiners does.</summary>
+    public Func<Segment, string>? PhraseTree { get; init; }
 }

@@ -35,7 +35,12 @@ public sealed class ParserClient : IDisposable
         options.Parsing.Validate();
         if (options.Parsing.SecondPasses.Count > 0)
         {
-            throw new ArgumentException("A second pass is an object in this process, and cannot be sent to a server.");
+            throw new ArgumentException("A second pass is an object in this process, and cannot be sent to a server. Name one of the server's in StreamOptions.SecondPasses.");
+        }
+
+        if (options.SecondPasses is null || options.SecondPasses.Any(string.IsNullOrEmpty))
+        {
+            throw new ArgumentException("The name of a second pass must not be empty.");
         }
 
         if (options.Feed is not null)

@@ -18,6 +18,9 @@ public sealed class StreamingParserOptions
     /// <summary>The paths of further models, by name. One replaces an entry of <see cref="Models"/> with the same name.</summary>
     public IDictionary<string, string> ModelFiles { get; } = new Dictionary<string, string>();
 
+    /// <summary>The second passes that streams may ask for, by name.</summary>
+    public IDictionary<string, SecondPass> SecondPasses { get; } = new Dictionary<string, SecondPass>();
+
     /// <summary>Keys that allow every call. With no key of either kind, every caller is allowed.</summary>
     public IList<string> ApiKeys { get; } = [];
 

@@ -84,6 +84,7 @@ internal static class ResumingStream
         var (point, unsent) = backlog.Replay();
         var config = options.Parsing.ToMessage();
         (config.Model, config.Feed, config.Resume) = (options.Model ?? "", options.Feed ?? "", point);
+        config.SecondPasses.AddRange(options.SecondPasses);
         await WriteAsync(new() { Config = config }).ConfigureAwait(false);
         foreach (var update in unsent)
         {

@@ -29,7 +29,7 @@ internal sealed class ParseCalls(
             var numbering = config.Resume is null ? null : new Numbering(config.Resume);
 
             // A feed's viewers may want interim results, whatever its publisher wants.
-            var options = config.ToOptions() with { InterimResults = config.InterimResults || config.Feed.Length > 0 };
+            var options = config.ToOptions() with { InterimResults = config.InterimResults || config.Feed.Length > 0, SecondPasses = models.FindPasses(config.SecondPasses) };
             var stream = models.Find(config.Model).OpenStream(options);
             using var publisher = config.Feed.Length > 0 ? new FeedPublisher(feeds.Open(config.Feed), config.Resume?.StreamId) : null;
 

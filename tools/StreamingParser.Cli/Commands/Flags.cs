@@ -56,6 +56,15 @@ internal static class Flags
         }
     });
 
+    /// <summary>The path that a flag gives, if it was given.</summary>
+    /// <exception cref="CommandException">There is no such file.</exception>
+    public static string? FileOf(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        null => null,
+        var path when File.Exists(path) => Path.GetFullPath(path),
+        var path => throw new CommandException($"{option.Name}: There is no file '{path}'."),
+    };
+
     /// <summary>Runs one of the library's checks of settings, whose complaint is then about the command line.</summary>
     public static void AsUsage(Action check)
     {

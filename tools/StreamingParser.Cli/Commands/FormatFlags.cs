@@ -1,5 +1,8 @@
 using System.CommandLine;
+using StreamingParser.Cli.Running;
 using StreamingParser.Formats;
+using StreamingParser.Models.English;
+using StreamingParser.Refiners;
 
 namespace StreamingParser.Cli.Commands;
 
@@ -15,13 +18,16 @@ internal sealed class FormatFlags
 
     private readonly Option<OutputFormat> output = Flags.Choice(
         "--format",
-        "What to print: text (one segment a line), jsonl, srt, vtt, conllu (as 'train' reads it) or conllu-ud (as other tools do). [default: text]",
+        "What to print: text (one segment a line), jsonl, srt, vtt, conllu (as 'train' reads it), conllu-ud (as other tools do) or ptb (phrase-structure trees). [default: text]",
         ("text", OutputFormat.Text),
         ("jsonl", OutputFormat.JsonLines),
         ("srt", OutputFormat.Srt),
         ("vtt", OutputFormat.Vtt),
         ("conllu", OutputFormat.Conllu),
-        ("conllu-ud", OutputFormat.UniversalConllu));
+        ("conllu-ud", OutputFormat.UniversalConllu),
+        ("ptb", OutputFormat.Ptb));
+
+    private readonly Option<string> ptbModel = new("--ptb-model") { Description = "For --format ptb: a file from 'train --system phrases', not the English model.", HelpName = "PATH" };
 
     private readonly Option<bool> noSpeakers = new("--no-speakers")
     {
@@ -41,7 +47,7 @@ internal sealed class FormatFlags
     /// <summary>Adds the flags to a command.</summary>
     public FormatFlags(Command command)
     {
-        foreach (var option in (Option[])[output, input, noSpeakers, lineWidth, maxLines, minDuration, maxDuration])
+        foreach (var option in (Option[])[output, input, noSpeakers, lineWidth, maxLines, minDuration, maxDuration, ptbModel])
         {
             command.Options.Add(option);
         }
@@ -49,7 +55,7 @@ internal sealed class FormatFlags
 
     public InputFormat ReadInput(ParseResult parsed) => parsed.GetValue(input);
 
-    /// <exception cref="Running.CommandException">A value is out of range.</exception>
+    /// <exception cref="CommandException">A value is out of range.</exception>
     public WriterOptions ReadOutput(ParseResult parsed)
     {
         var captions = new CaptionOptions
@@ -60,6 +66,15 @@ internal sealed class FormatFlags
             MaxDuration = TimeSpan.FromMilliseconds(Math.Round(1000 * parsed.GetValue(maxDuration))),
         };
         Flags.AsUsage(captions.Validate);
-        return new() { Format = parsed.GetValue(output), ShowSpeakers = !parsed.GetValue(noSpeakers), Captions = captions };
+        return new() { Format = parsed.GetValue(output), ShowSpeakers = !parsed.GetValue(noSpeakers), Captions = captions, PhraseTree = ReadPhraseTree(parsed) };
     }
+
+    private Func<Segment, string>? ReadPhraseTree(ParseResult parsed) => (parsed.GetValue(output), parsed.GetValue(ptbModel)) switch
+    {
+        (OutputFormat.Ptb, _) => LoadPhraseTree(Flags.FileOf(parsed, ptbModel)),
+        (_, null) => null,
+        _ => throw CommandException.Usage("--ptb-model goes with --format ptb."),
+    };
+
+    private static Func<Segment, string> LoadPhraseTree(string? path) => (path is null ? EnglishRefiners.PhraseParser : PhraseParser.Load(path)).Parse;
 }

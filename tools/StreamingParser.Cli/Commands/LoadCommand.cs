@@ -32,7 +32,8 @@ internal sealed class LoadCommand
         };
         Flags.RefuseFlagsAsFiles(flags.file);
         var server = new ServerFlags(command, "one in this process");
-        command.SetAction((parsed, cancellationToken) => flags.RunAsync(parsed, server, streams, cancellationToken));
+        var passes = new SecondPassFlags(command);
+        command.SetAction((parsed, cancellationToken) => flags.RunAsync(parsed, server, passes, streams, cancellationToken));
         return command;
     }
 
@@ -41,10 +42,10 @@ internal sealed class LoadCommand
         ? value
         : throw CommandException.Usage($"{option.Name} takes {least} to {most}, not {value}.");
 
-    private async Task<int> RunAsync(ParseResult parsed, ServerFlags server, StandardStreams streams, CancellationToken cancellationToken)
+    private async Task<int> RunAsync(ParseResult parsed, ServerFlags server, SecondPassFlags passes, StandardStreams streams, CancellationToken cancellationToken)
     {
-        var (plan, tally) = (Read(parsed, server.HasServer(parsed)), new Tally());
-        await using var own = server.HasServer(parsed) ? null : await LoopbackServer.StartAsync(ModelFlag.Load(parsed.GetValue(model)), cancellationToken);
+        var (plan, tally) = (Read(parsed, passes, server.HasServer(parsed)), new Tally());
+        await using var own = server.HasServer(parsed) ? null : await LoopbackServer.StartAsync(ModelFlag.Load(parsed.GetValue(model)), passes.LoadAsked(parsed), cancellationToken);
         using var client = server.Connect(parsed, own?.Address, _ => tally.AddReconnection());
 
         // An empty stream first, so that a wrong address, key or model is told at once.
@@ -64,7 +65,7 @@ internal sealed class LoadCommand
         return report is { Words: { Lost: 0, Wrong: 0, Sent: > 0 }, Outcomes.Failed: 0 } ? ExitCodes.Success : ExitCodes.Failure;
     }
 
-    private LoadPlan Read(ParseResult parsed, bool hasServer) => new()
+    private LoadPlan Read(ParseResult parsed, SecondPassFlags passes, bool hasServer) => new()
     {
         Streams = Within(parsed, count, 1, 100_000),
         WordsPerSecond = Within(parsed, rate, 0.5, 10_000),
@@ -74,7 +75,7 @@ internal sealed class LoadCommand
         CutShare = Within(parsed, cut, 0, 1),
         SendsPartials = !parsed.GetValue(noPartials),
         UsesFeeds = parsed.GetValue(feeds),
-        Options = new() { Model = hasServer ? parsed.GetValue(model) : null, Parsing = new() { InterimResults = parsed.GetValue(interims) } },
+        Options = new() { Model = hasServer ? parsed.GetValue(model) : null, SecondPasses = passes.Names(parsed, hasServer), Parsing = new() { InterimResults = parsed.GetValue(interims) } },
         Script = Script.Read(parsed.GetValue(file)),
     };
 }

@@ -51,7 +51,7 @@ internal sealed class ReplayCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var (options, output, hasServer) = (streamFlags.Read(parsed), formatFlags.ReadOutput(parsed), serverFlags.HasServer(parsed));
+        var (options, output, hasServer) = (streamFlags.ReadWithoutPasses(parsed), formatFlags.ReadOutput(parsed), serverFlags.HasServer(parsed));
         if (parsed.GetValue(feed) is not null && !hasServer)
         {
             throw CommandException.Usage("--feed needs a server that viewers can reach. Run 'streaming-parser serve', and give its address with --server.");
@@ -60,7 +60,7 @@ internal sealed class ReplayCommand
         using var input = InputFile.Open(parsed.GetRequiredValue(file), formatFlags.ReadInput(parsed), streams);
         var replayer = new Replayer(input, streams)
         {
-            Options = new() { Parsing = options, Feed = parsed.GetValue(feed), Model = hasServer ? parsed.GetValue(model) : null },
+            Options = new() { Parsing = options, Feed = parsed.GetValue(feed), Model = hasServer ? parsed.GetValue(model) : null, SecondPasses = streamFlags.Passes.Names(parsed, hasServer) },
             Output = output,
             Speed = parsed.GetValue(speed) ?? (input.IsLive ? null : 1),
         };
@@ -74,6 +74,6 @@ internal sealed class ReplayCommand
     {
         var loaded = ModelFlag.Load(parsed.GetValue(model));
         StreamFlags.Check(loaded, options);
-        return LoopbackServer.StartAsync(loaded, cancellationToken);
+        return LoopbackServer.StartAsync(loaded, streamFlags.Passes.LoadAsked(parsed), cancellationToken);
     }
 }

@@ -57,9 +57,10 @@ internal sealed class ServeCommand
             flags.port, flags.httpPort, flags.host, flags.models, flags.apiKeys, flags.viewerKeys, flags.anonymous,
             flags.certificate, flags.certificateKey, flags.maxStreams, flags.drainTime, flags.config,
         };
+        var passes = new SecondPassFlags(command, isServer: true);
         command.SetAction(async (parsed, cancellationToken) =>
         {
-            await ServerRunner.RunAsync(flags.Read(parsed), streams, cancellationToken);
+            await ServerRunner.RunAsync(flags.Read(parsed, passes), streams, cancellationToken);
             return ExitCodes.Success;
         });
         return command;
@@ -71,14 +72,7 @@ internal sealed class ServeCommand
         ? value
         : throw CommandException.Usage($"{option.Name} takes a port from 0 to {IPEndPoint.MaxPort}, not {parsed.GetValue(option)}.");
 
-    private static string? FileOf(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
-    {
-        null => null,
-        var path when File.Exists(path) => Path.GetFullPath(path),
-        var path => throw new CommandException($"{option.Name}: There is no file '{path}'."),
-    };
-
-    private ServeSettings Read(ParseResult parsed) => new()
+    private ServeSettings Read(ParseResult parsed, SecondPassFlags passes) => new()
     {
         Host = parsed.GetRequiredValue(host) is var address && (address == "localhost" || IPAddress.TryParse(address, out _))
             ? address
@@ -86,10 +80,11 @@ internal sealed class ServeCommand
         Port = PortOf(parsed, port),
         HttpPort = IsGiven(parsed, httpPort) ? PortOf(parsed, httpPort) : null,
         Models = parsed.GetValue(models) ?? [],
+        SecondPasses = passes.LoadAll(parsed),
         ApiKeys = parsed.GetValue(apiKeys) is [_, ..] keys ? keys : ServerFlags.KeyFromEnvironment is { } key ? [key] : [],
         ViewerKeys = parsed.GetValue(viewerKeys) ?? [],
         AllowAnonymous = parsed.GetValue(anonymous),
-        ConfigFile = FileOf(parsed, config),
+        ConfigFile = Flags.FileOf(parsed, config),
         Overrides = Overrides(parsed).Where(setting => setting.Value is not null).ToDictionary(),
     };
 
@@ -112,8 +107,8 @@ internal sealed class ServeCommand
 
         return new()
         {
-            [$"{Listeners.CertificateSection}:Path"] = FileOf(parsed, certificate),
-            [$"{Listeners.CertificateSection}:KeyPath"] = FileOf(parsed, certificateKey),
+            [$"{Listeners.CertificateSection}:Path"] = Flags.FileOf(parsed, certificate),
+            [$"{Listeners.CertificateSection}:KeyPath"] = Flags.FileOf(parsed, certificateKey),
             ["StreamingParser:Limits:MaxStreams"] = parsed.GetValue(maxStreams),
             ["StreamingParser:DrainTime"] = IsGiven(parsed, drainTime) ? TimeSpan.FromSeconds(parsed.GetValue(drainTime)).ToString() : null,
         };

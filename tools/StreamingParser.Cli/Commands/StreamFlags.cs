@@ -56,10 +56,18 @@ internal sealed class StreamFlags
         {
             command.Options.Add(option);
         }
+
+        Passes = new(command);
     }
 
+    public SecondPassFlags Passes { get; }
+
     /// <exception cref="CommandException">A value is out of range.</exception>
-    public ParseOptions Read(ParseResult parsed)
+    public ParseOptions Read(ParseResult parsed) => ReadWithoutPasses(parsed) with { SecondPasses = [.. Passes.LoadAsked(parsed).Values] };
+
+    /// <summary>For a stream on a server, which is asked for its second passes by name.</summary>
+    /// <exception cref="CommandException">A value is out of range.</exception>
+    public ParseOptions ReadWithoutPasses(ParseResult parsed)
     {
         var options = Defaults with
         {

@@ -17,13 +17,16 @@ internal sealed class LoopbackServer : IAsyncDisposable
 
     public Uri Address => new(app.Urls.Single());
 
-    public static async Task<LoopbackServer> StartAsync(ParserModel model, CancellationToken cancellationToken)
+    public static Task<LoopbackServer> StartAsync(ParserModel model, CancellationToken cancellationToken) => StartAsync(model, new Dictionary<string, SecondPass>(), cancellationToken);
+
+    public static async Task<LoopbackServer> StartAsync(ParserModel model, IReadOnlyDictionary<string, SecondPass> passes, CancellationToken cancellationToken)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2));
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddRoutingCore().AddStreamingParser(options =>
         {
             options.Models[StreamingParserOptions.DefaultModel] = model;
+            passes.ToList().ForEach(options.SecondPasses.Add);
 
             // It serves only its own user, so it takes whatever `clean` takes.
             var limits = options.Limits;

@@ -16,6 +16,8 @@ internal sealed record ServeSettings
     /// <summary>Each is <c>[NAME=]default|fast|PATH</c>.</summary>
     public required IReadOnlyList<string> Models { get; init; }
 
+    public required IReadOnlyDictionary<string, SecondPass> SecondPasses { get; init; }
+
     public required IReadOnlyList<string> ApiKeys { get; init; }
 
     public required IReadOnlyList<string> ViewerKeys { get; init; }

@@ -94,6 +94,7 @@ internal static class ServerBuilder
             options.Models[name] = ModelFlag.Load(source);
         }
 
+        settings.SecondPasses.ToList().ForEach(options.SecondPasses.Add);
         settings.ApiKeys.ToList().ForEach(options.ApiKeys.Add);
         settings.ViewerKeys.ToList().ForEach(options.ViewerKeys.Add);
     }

@@ -35,6 +35,16 @@ internal abstract class ConlluDocument(TextWriter output, WriterOptions options)
     protected void Misc(string name, string value) =>
         Lines.Append(Lines.Length > miscStart ? "|" : "").Append(name).Append('=').Append(Field(value).Replace("|", @"\p", StringComparison.Ordinal));
 
+    /// <summary>The sentence stays as it was said, so a word's repairs are notes on its first token.</summary>
+    protected void MiscEdits(Segment segment, int word)
+    {
+        foreach (var edits in segment.Edits.Where(edit => edit.Word == word).GroupBy(edit => edit.Kind))
+        {
+            var name = edits.Key switch { GrammarEditKind.Insertion => "InsertBefore", GrammarEditKind.Deletion => "Delete", _ => "Substitute" };
+            Misc(name, edits.Key == GrammarEditKind.Deletion ? "Yes" : string.Join(',', edits.Select(edit => edit.Text)));
+        }
+    }
+
     protected void MiscTime(Word word)
     {
         if ((word.Start ?? word.End) is { } start)
@@ -58,6 +68,7 @@ internal abstract class ConlluDocument(TextWriter output, WriterOptions options)
         }
 
         Lines.Append(CultureInfo.InvariantCulture, $"# decided_after = {segment.DecidedAfter}\n");
+        Lines.Append(segment.Edits.Count > 0 ? $"# repaired = {Field(segment.Text)}\n" : "");
         AppendSentence(segment);
         output.Write(Lines.Append('\n'));
     }

@@ -29,7 +29,7 @@ internal sealed class ConlluWriter(TextWriter output, WriterOptions options) : C
             {
                 var token = tokens[i];
                 Lines.Append(CultureInfo.InvariantCulture, $"{i + 1}\t{forms[i]}\t_\t_\t{Field(token.Tag)}\t_\t{token.Head}\t{Field(token.Label)}\t_\t");
-                AppendMisc(segment.Words[token.Word], token, isFirst: i == first, isLast: i == end - 1);
+                AppendMisc(segment, token, isFirst: i == first, isLast: i == end - 1);
             }
         }
     }
@@ -49,15 +49,16 @@ internal sealed class ConlluWriter(TextWriter output, WriterOptions options) : C
             ? mark.ToString()
             : null;
 
-    private void AppendMisc(SegmentWord word, Token token, bool isFirst, bool isLast)
+    private void AppendMisc(Segment segment, Token token, bool isFirst, bool isLast)
     {
+        var word = segment.Words[token.Word];
         BeginMisc();
         if (token.Text.Any(char.IsUpper))
         {
             Misc("Cased", token.Text);
         }
 
-        if (word.IsRemoved)
+        if (word is { IsRemoved: true, Disfluency: not Disfluency.None })
         {
             Misc("Disfl", word.Disfluency.ToString());
         }
@@ -69,6 +70,7 @@ internal sealed class ConlluWriter(TextWriter output, WriterOptions options) : C
 
         if (isFirst)
         {
+            MiscEdits(segment, token.Word);
             MiscTime(word.Word);
         }
 

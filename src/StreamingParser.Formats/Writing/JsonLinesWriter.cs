@@ -35,6 +35,11 @@ internal sealed class JsonLinesWriter(TextWriter output, WriterOptions options) 
             json.WriteNumber("decided_after", segment.DecidedAfter);
             WriteArray(json, "words", segment.Words, WriteWord);
             WriteArray(json, "tokens", segment.Tokens, WriteToken);
+            if (segment.Edits.Count > 0)
+            {
+                WriteArray(json, "edits", segment.Edits, WriteEdit);
+            }
+
             json.WriteEndObject();
         }
 
@@ -81,6 +86,16 @@ internal sealed class JsonLinesWriter(TextWriter output, WriterOptions options) 
         json.WriteString("tag"u8, token.Tag);
         json.WriteNumber("head"u8, token.Head);
         json.WriteString("label"u8, token.Label);
+    }
+
+    private static void WriteEdit(Utf8JsonWriter json, GrammarEdit edit)
+    {
+        json.WriteString("kind"u8, edit.Kind.ToString().ToLowerInvariant());
+        json.WriteNumber("word"u8, edit.Word);
+        json.WriteString("text"u8, edit.Text);
+        json.WriteString("error"u8, JsonNamingPolicy.SnakeCaseLower.ConvertName(edit.Error.ToString()));
+        json.WriteNumber("confidence"u8, Math.Round(edit.Confidence, 3));
+        WriteTimes(json, edit.Start, edit.End);
     }
 
     private static void WriteTimes(Utf8JsonWriter json, double? start, double? end)

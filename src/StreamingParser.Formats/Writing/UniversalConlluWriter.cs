@@ -44,12 +44,25 @@ internal sealed class UniversalConlluWriter(TextWriter output, WriterOptions opt
             end = EndOfWord(segment.Tokens, first);
             var word = segment.Words[segment.Tokens[first].Word];
             string[] forms = [.. segment.Tokens.Take(first..end).Select(token => Form(token.Text))];
-            var (written, core) = (Form(word.IsRemoved ? word.Word.Text : word.Display), string.Concat(forms));
+            var (written, core) = (Form(word.IsRemoved ? word.Word.Text : Unrepaired(segment, segment.Tokens[first].Word, string.Concat(forms))), string.Concat(forms));
             var at = written.IndexOf(core, StringComparison.OrdinalIgnoreCase);
             spellings.Add(at < 0 ? new(first, end, "", forms, "") : new(first, end, written[..at].Trim(), forms, written[(at + core.Length)..].Trim()));
         }
 
         return spellings;
+    }
+
+    // A word's display with the word as it was said in place of the new ones, so that its marks can be found.
+    private static string Unrepaired(Segment segment, int word, string said)
+    {
+        var display = segment.Words[word].Display;
+        foreach (var edit in segment.Edits.Where(edit => edit.Word == word))
+        {
+            var (shown, was) = edit.Kind == GrammarEditKind.Insertion ? ($"{edit.Text} ", "") : (edit.Text, said);
+            display = display.IndexOf(shown, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? display[..at] + was + display[(at + shown.Length)..] : display;
+        }
+
+        return display;
     }
 
     private static string Form(string text) => string.Join(' ', Field(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
@@ -72,7 +85,7 @@ internal sealed class UniversalConlluWriter(TextWriter output, WriterOptions opt
             var (head, ownTag) = (tree.Heads[i] < 0 ? 0 : ids[tree.Heads[i]], segment.Tokens[i].Tag);
             Lines.Append(CultureInfo.InvariantCulture, $"{ids[i]}\t{forms[i - first]}\t_\t{tree.Tags[i]}\t{Field(ownTag)}\t_\t{head}\t{Field(tree.Labels[i])}\t_\t");
             BeginMisc();
-            if (word.IsRemoved)
+            if (word is { IsRemoved: true, Disfluency: not Disfluency.None })
             {
                 Misc("Disfl", word.Disfluency.ToString());
             }
@@ -84,6 +97,7 @@ internal sealed class UniversalConlluWriter(TextWriter output, WriterOptions opt
 
             if (i == first)
             {
+                MiscEdits(segment, segment.Tokens[first].Word);
                 MiscTime(word.Word);
             }
 

@@ -20,6 +20,8 @@ internal static class SegmentTail
         tail.Words.AddRange(segment.Words.Skip(words));
         tail.Tokens.Clear();
         tail.Tokens.AddRange(segment.Tokens.Skip(tokens).Select(token => new V1.Token(token) { Word = token.Word - words, Head = token.Head - tokens }));
+        tail.Edits.Clear();
+        tail.Edits.AddRange(segment.Edits.Where(edit => edit.Word >= words).Select(edit => new V1.GrammarEdit(edit) { Word = edit.Word - words }));
         tail.Text = string.Concat(tail.Words.Where(word => word.Display.Length > 0).Select((word, i) => i > 0 && word.SpaceBefore ? " " + word.Display : word.Display));
         tail.StartsTurn = false;
 

@@ -30,7 +30,10 @@ internal sealed class WordTimer(int lineWidth)
         for (var i = 0; i < segment.Words.Count; i++)
         {
             var word = segment.Words[i];
-            start = Math.Clamp(word.Word.Start + offset ?? end, start, Math.Max(start, Limits.Seconds));
+
+            // An inserted word is shown with the one after it, and no line break parts them.
+            var wordStart = segment.Edits.FirstOrDefault(edit => edit.Word == i)?.Start ?? word.Word.Start;
+            start = Math.Clamp(wordStart + offset ?? end, start, Math.Max(start, Limits.Seconds));
             end = Math.Max(start, Math.Min(Limits.Seconds, word.Word.End + offset ?? start + ((word.Word.Text.Length + 1) / CharactersPerSecond)));
             segmentStart = i == 0 ? start : segmentStart;
             latestEnd = Math.Max(latestEnd, end);

@@ -12,12 +12,13 @@ namespace StreamingParser.Refiners;
 /// </summary>
 public sealed class GrammarRepair : SecondPass
 {
-    internal const double DefaultConfidence = 0.85;
-
     // Without the recogniser's sentences, boundaries are guesses, and odd grammar is more often a misheard word nearby.
     private const double UnpunctuatedOdds = 5;
 
-    internal GrammarRepair(GrammarModel model, double minConfidence = DefaultConfidence) => (Model, MinConfidence) = (model, minConfidence);
+    internal GrammarRepair(GrammarModel model, double? minConfidence = null) => (Model, MinConfidence) = (model, minConfidence ?? DefaultConfidence);
+
+    /// <summary>The <see cref="MinConfidence"/> of a model as it is loaded.</summary>
+    public static double DefaultConfidence => 0.85;
 
     /// <summary>The confidence, from 0 to 1, that an edit needs. Where the recogniser writes no sentences, the odds must be five times as high.</summary>
     public double MinConfidence { get; }

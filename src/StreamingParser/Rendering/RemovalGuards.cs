@@ -2,16 +2,13 @@ using StreamingParser.Text;
 
 namespace StreamingParser.Rendering;
 
-/// <summary>Takes back the removals that could change what was meant: a negation, a number, a word said twice on purpose.</summary>
+/// <summary>Takes back the removals that could change what was meant: a negation, a number, a rare word.</summary>
 internal sealed class RemovalGuards(Lexicon lexicon, Draft draft)
 {
     // A repair may add this many words to those that it replaces.
     private const int Slack = 4;
 
-    // Vocabulary ranks. People stumble over common words; a rare one said twice is likelier a name.
-    private const int CommonWords = 4000;
-
-    private const float SureOfDouble = 0.93f;
+    private readonly WordGuards _words = new(lexicon, draft);
 
     private Span<Finding> Findings => draft.Findings;
 
@@ -19,7 +16,7 @@ internal sealed class RemovalGuards(Lexicon lexicon, Draft draft)
     {
         for (int word = 0; word < draft.WordCount; word++)
         {
-            if (!Findings[word].IsFluent && (lexicon.KeptPhrases.Covers(draft.AllWords, draft.FirstWord + word) || IsWholeWord(word) || IsMeantDouble(word)))
+            if (!Findings[word].IsFluent && _words.Protects(word))
             {
                 Findings[word] = default;
             }
@@ -33,7 +30,7 @@ internal sealed class RemovalGuards(Lexicon lexicon, Draft draft)
             }
 
             int first = NextInDoubt(start, end);
-            if (first < end && (DropsNegation(first, end) || ChangesNumber(first, end)))
+            if (first < end && (DropsNegation(first, end) || ChangesNumber(first, end) || DropsRareWord(first, end)))
             {
                 Restore(first, end);
             }
@@ -62,60 +59,6 @@ internal sealed class RemovalGuards(Lexicon lexicon, Draft draft)
         }
     }
 
-    // A final hyphen may also be suspended ("pre- and post-war"), or show that the speaker stopped after a whole word.
-    private bool IsWholeWord(int word)
-    {
-        if (draft[word].Kind != WordKind.Fragment || IsBegunAgain(word))
-        {
-            return false;
-        }
-
-        int id = lexicon.Vocabulary.IdOf(draft[word].Key);
-        bool isKnown = id != Vocabulary.Unknown && draft[word].Key.Length >= 2;
-        return word + 2 < draft.Heard && draft[word + 1].Is(WordClass.Conjunction)
-            ? draft[word + 2].Key.Contains('-') || (isKnown && draft[word].Key.Length >= 3)
-            : word == draft.Heard - 1 && isKnown && id < CommonWords;
-    }
-
-    private bool IsBegunAgain(int fragment)
-    {
-        for (int later = fragment + 1; later < Math.Min(draft.Heard, fragment + 1 + Slack); later++)
-        {
-            if (draft[later].Key.StartsWith(draft[fragment].Key, StringComparison.Ordinal))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private bool IsMeantDouble(int word)
-    {
-        ref readonly var own = ref draft[word];
-        if (own.Kind != WordKind.Spoken || Findings[word].IsCertain || own.Mark == Mark.Dash)
-        {
-            return false;
-        }
-
-        bool repeatsKept = word > 0 && Findings[word - 1].IsFluent && draft[word - 1].Key == own.Key;
-        bool beginsRun = word == 0 || Findings[word - 1].IsFluent || Findings[word - 1].Kind != Disfluency.Repair;
-        bool isRepeated = beginsRun && word + 1 < draft.Heard && draft[word + 1].Key == own.Key && Findings[word].Kind == Disfluency.Repair;
-        if (own.Is(WordClass.Emphatic))
-        {
-            return isRepeated || (repeatsKept && Findings[word].Kind == Disfluency.Repair);
-        }
-
-        if (!isRepeated || own.Mark != Mark.None || own.TokenCount > 1)
-        {
-            return false;
-        }
-
-        ref readonly var token = ref draft.AllTokens[own.FirstToken];
-        bool isName = draft.AllTokens[own.FirstToken + 1].Casing != Casing.Lower && token.Casing != Casing.Lower && token.Id > CommonWords / 20;
-        return isName || token.Id is Vocabulary.Unknown or > CommonWords || (own.Is(WordClass.GrammaticalDouble) && Findings[word].Confidence < SureOfDouble);
-    }
-
     // A negation may go if another follows, or if the speaker announced a correction and began again.
     private bool DropsNegation(int start, int end)
     {
@@ -138,7 +81,7 @@ internal sealed class RemovalGuards(Lexicon lexicon, Draft draft)
         {
             if (Findings[word] is { IsCertain: false, Kind: Disfluency.Repair } && !IsFalseStart(word))
             {
-                bool isNumber = draft[word].Is(WordClass.Number) || (word > 0 && draft[word] is { Core: "A", Style.HasLowercase: true });
+                bool isNumber = draft[word].Is(WordClass.Number) || _words.IsSpelledOut(word);
                 if (isNumber && HasCueAfter(word, end))
                 {
                     return false;
@@ -153,8 +96,27 @@ internal sealed class RemovalGuards(Lexicon lexicon, Draft draft)
         return hasNumbers && !(hasOtherWords && allSaidAgain);
     }
 
+    // The model knows little of a rare word, so it goes only on a sign that the speaker stumbled.
+    private bool DropsRareWord(int start, int end)
+    {
+        bool hasRareWord = false;
+        for (int word = start; word < end; word++)
+        {
+            ref readonly var own = ref draft[word];
+            if (own.Kind == WordKind.Fragment || own.Mark == Mark.Dash || Findings[word].IsCertain || CueLengthAt(word, end) > 0
+                || IsSaidAgain(word, start, end) || (own.Key.Length > 1 && _words.IsBegunAgain(word)))
+            {
+                return false;
+            }
+
+            hasRareWord |= Findings[word].Kind == Disfluency.Repair && _words.IsRare(word);
+        }
+
+        return hasRareWord;
+    }
+
     // A broken-off "s-" is no spelled letter, and "seven-" before "seventeen" no number.
-    private bool IsFalseStart(int word) => draft[word].Kind == WordKind.Fragment && (draft[word].Key.Length <= 2 || IsBegunAgain(word));
+    private bool IsFalseStart(int word) => draft[word].Kind == WordKind.Fragment && (draft[word].Key.Length <= 2 || _words.IsBegunAgain(word));
 
     // The "no" of "london no paris" and of "no wait", but not of "no idea".
     private bool IsCue(int word, int start, int end) => word > start

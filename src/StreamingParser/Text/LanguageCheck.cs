@@ -24,7 +24,7 @@ internal static class LanguageCheck
             }
         }
 
-        return evidence >= Math.Max(1.3f, 0.2f * counted);
+        return evidence >= Math.Max(1.5f, 0.2f * counted);
     }
 
     // Identifiers are ranks of frequency. Short words of middling frequency are often another language's as well.

@@ -100,8 +100,12 @@ internal sealed class Tokeniser(Lexicon lexicon)
 
         if (isAcronym)
         {
+            ref var token = ref Tokens[word.FirstToken];
             word.Class &= ~WordClass.FilledPause;
-            Tokens[word.FirstToken] = Tokens[word.FirstToken] with { IsFilledPause = false, Kinds = 1 << (int)Disfluency.Repair };
+            token = token with { IsFilledPause = false, Kinds = 1 << (int)Disfluency.Repair };
+
+            // "ER" is a name that the model has not met, whatever it knows of "er".
+            token = Lexicon.AsFilledPause(Rules, key) is null ? token : token with { Id = Vocabulary.Unknown, Cluster = lexicon.Vocabulary.Entries[Vocabulary.Unknown].Cluster };
         }
     }
 

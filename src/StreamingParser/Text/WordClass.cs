@@ -37,4 +37,10 @@ internal enum WordClass
 
     /// <summary>Looks like a drawn-out filler, but is a word: "err".</summary>
     NotFiller = 1 << 10,
+
+    /// <summary>Said twice on purpose, except at the start of a segment: "so so good".</summary>
+    Intensifier = 1 << 11,
+
+    /// <summary>Its hyphen joins it to the next word, and is no sign of breaking off: "mid- 80s".</summary>
+    Prefix = 1 << 12,
 }

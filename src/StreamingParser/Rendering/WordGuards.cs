@@ -1,0 +1,125 @@
+using StreamingParser.Text;
+
+namespace StreamingParser.Rendering;
+
+/// <summary>Knows the single words that look disfluent and are not.</summary>
+internal sealed class WordGuards(Lexicon lexicon, Draft draft)
+{
+    // Vocabulary ranks. People stumble over common words; a rare one said twice is likelier a name.
+    private const int CommonWords = 4000;
+
+    // How soon a broken-off word is begun again, if it is.
+    private const int RestartReach = 4;
+
+    private const int LettersInSpelling = 3;
+    private const float SureOfDouble = 0.93f;
+
+    private Span<Finding> Findings => draft.Findings;
+
+    public bool Protects(int word) =>
+        lexicon.KeptPhrases.Covers(draft.AllWords, draft.FirstWord + word) || IsWholeWord(word) || IsMeantDouble(word) || IsPartOfNumber(word);
+
+    public bool IsRare(int word) =>
+        draft[word].Kind == WordKind.Spoken && (draft[word].Is(WordClass.NotFiller) || draft.AllTokens[draft[word].FirstToken].Id is Vocabulary.Unknown or > CommonWords);
+
+    public bool IsBegunAgain(int word)
+    {
+        for (int later = word + 1; later < Math.Min(draft.Heard, word + 1 + RestartReach); later++)
+        {
+            if (draft[later].Key.StartsWith(draft[word].Key, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a word of one letter is a letter here: by its capital, or by the letters after it.</summary>
+    public bool IsSpelledOut(int word)
+    {
+        if (!draft[word].Is(WordClass.LetterWord))
+        {
+            return false;
+        }
+
+        int letters = 0;
+        for (int later = word + 1; later < draft.Heard && draft[later] is { Key.Length: 1, Kind: WordKind.Spoken }; later++)
+        {
+            letters += draft[later].Is(WordClass.Number) ? 1 : 0;
+        }
+
+        return letters >= LettersInSpelling || (word > 0 && draft[word].Kind == WordKind.Spoken && draft.AllTokens[draft[word].FirstToken].Casing != Casing.Lower);
+    }
+
+    // A final hyphen may also be suspended ("pre- and post-war"), end a prefix, or show that someone cut in after a whole word.
+    private bool IsWholeWord(int word)
+    {
+        ref readonly var own = ref draft[word];
+        if (own.Kind != WordKind.Fragment || IsBegunAgain(word))
+        {
+            return false;
+        }
+
+        bool isKnown = lexicon.Vocabulary.IdOf(own.Key) is var id and not Vocabulary.Unknown && own.Key.Length >= (id < CommonWords ? 2 : 4);
+        if (word == draft.Heard - 1)
+        {
+            return isKnown || own.Key.Length > 5 || own.Key.Contains('\'');
+        }
+
+        return word + 2 < draft.Heard && draft[word + 1].Is(WordClass.Conjunction)
+            ? draft[word + 2].Key.Contains('-') || own.Is(WordClass.Prefix) || (isKnown && own.Key.Length >= 3)
+            : own.Is(WordClass.Prefix) && draft[word + 1].Kind == WordKind.Spoken && !draft[word + 1].Is(WordClass.FilledPause);
+    }
+
+    // The "oh" of "four oh seven" and of "oh oh seven".
+    private bool IsPartOfNumber(int word)
+    {
+        if (Findings[word].IsCertain || draft[word] is not { Kind: WordKind.Spoken, Mark: not Mark.Comma } own
+            || (draft.AllTokens[own.FirstToken].Kinds & (1 << (int)Disfluency.Filler)) == 0 || own.Key.Length > 2)
+        {
+            return false;
+        }
+
+        int start = word, end = word + 1;
+        while (start > 0 && draft[start - 1].Key == own.Key)
+        {
+            start--;
+        }
+
+        while (end < draft.Heard && draft[end].Key == own.Key)
+        {
+            end++;
+        }
+
+        bool followsNumber = start > 0 && draft[start - 1] is { Mark: Mark.None } before && before.Is(WordClass.Number);
+        return followsNumber || (end - start > 1 && end < draft.Heard && draft[end].Is(WordClass.Number));
+    }
+
+    private bool IsMeantDouble(int word)
+    {
+        ref readonly var own = ref draft[word];
+        if (own.Kind != WordKind.Spoken || Findings[word].IsCertain || own.Mark == Mark.Dash)
+        {
+            return false;
+        }
+
+        bool followsKept = word > 0 && Findings[word - 1].IsFluent;
+        bool repeatsKept = followsKept && draft[word - 1].Key == own.Key;
+        bool beginsRun = word == 0 || Findings[word - 1].Kind != Disfluency.Repair;
+        bool isRepeated = beginsRun && word + 1 < draft.Heard && draft[word + 1].Key == own.Key && Findings[word].Kind == Disfluency.Repair;
+        if (own.Is(WordClass.Emphatic) || (own.Is(WordClass.Intensifier) && followsKept && !draft[word - 1].Is(WordClass.Conjunction)))
+        {
+            return isRepeated || (repeatsKept && Findings[word].Kind == Disfluency.Repair);
+        }
+
+        if (!isRepeated || own.Mark != Mark.None || own.TokenCount > 1)
+        {
+            return false;
+        }
+
+        ref readonly var token = ref draft.AllTokens[own.FirstToken];
+        bool isName = draft.AllTokens[own.FirstToken + 1].Casing != Casing.Lower && token.Casing != Casing.Lower && token.Id > CommonWords / 20;
+        return isName || IsRare(word) || (own.Is(WordClass.GrammaticalDouble) && Findings[word].Confidence < SureOfDouble);
+    }
+}

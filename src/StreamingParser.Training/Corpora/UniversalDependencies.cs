@@ -45,7 +45,7 @@ internal static class UniversalDependencies
         return [.. tokens.Select(token => removed.Contains(token.Head) ? token with { Head = CorpusToken.UnknownHead } : token)];
     }
 
-    public static bool IsDiscourse(ConlluRow row) => row.Label is "discourse" or "discourse:filler";
+    private static bool IsDiscourse(ConlluRow row) => row.Label is "discourse" or "discourse:filler";
 
     // Punctuation, and fragments, which the tokeniser keeps from the model.
     private static bool IsUnspoken(ConlluRow row) =>

@@ -75,6 +75,11 @@ internal sealed class WrittenText(LanguageRules rules)
                 });
             }
 
+            if (tokens.Count > 0 && word.Kind == WordKind.Punctuation)
+            {
+                tokens[^1] = tokens[^1] with { Mark = word.Mark };
+            }
+
             if (tokens.Count > 0 && (word.Mark is Mark.Stop or Mark.Question || length >= MaxSentenceWords || at == words.Count - 1))
             {
                 sentences.Add(new([.. tokens], StartsTurn: sentences.Count == 0));

@@ -64,10 +64,10 @@ internal static class InducedRules
     {
         var uses = sentences.SelectMany(sentence => sentence.Where(IsWord).Select((row, at) => (Row: row, IsInside: at > 0))).GroupBy(use => FormOf(use.Row)).ToList();
         bool IsMarked(ConlluRow row) => row.Label == "discourse:filler" || row.Misc("Disfl") == "Filler";
-        var candidates = uses.Where(form => form.Count(use => IsMarked(use.Row) || (use.Row.UniversalTag == "INTJ" && UniversalDependencies.IsDiscourse(use.Row))) >= 0.9 * form.Count())
+        var candidates = uses.Where(form => form.Count(use => IsMarked(use.Row) || (use.Row.UniversalTag == "INTJ" && use.Row.Label != "root")) >= 0.9 * form.Count())
             .Select(form => (Form: form.Key, Inside: form.Count(use => use.IsInside), All: form.Count()))
             .Where(form => form.Inside >= Math.Max(LeastCount, 0.5 * form.All)).ToList();
-        return candidates.Where(form => form.Inside >= 0.2 * candidates.Max(other => other.Inside)).Select(form => form.Form);
+        return candidates.Where(form => form.Inside >= 0.3 * candidates.Max(other => other.Inside)).Select(form => form.Form);
     }
 
     // A word that is usually written for several tokens that do not spell it: "au" for "à le".

@@ -49,6 +49,6 @@ internal static class Losses
             + Logistic(outputs[TokenOutputs.Ends], gold.Ends, ref gradient[TokenOutputs.Ends], weight)
             + Logistic(outputs[TokenOutputs.Capital], gold.Capital, ref gradient[TokenOutputs.Capital], weight)
             + Logistic(outputs[TokenOutputs.Comma], gold.Comma, ref gradient[TokenOutputs.Comma], 0.5f * weight)
-            + Logistic(outputs[TokenOutputs.Question], gold.Question, ref gradient[TokenOutputs.Question], weight);
+            + Logistic(outputs[TokenOutputs.Question], gold.Question, ref gradient[TokenOutputs.Question], 2.5f * weight);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class Punctuator(LanguageRules rules, IStreamScorer scorer, Draf
             return Mend(word, nextKept, tree);
         }
 
-        bool mayAdd = own.IsEmpty && nextKept < draft.WordCount && !draft[draft.Heard - 1].Style.ExpectsMarks;
+        bool mayAdd = own.IsEmpty && nextKept < draft.WordCount && !draft[draft.Heard - 1].Style.HasMarks;
         return mayAdd && WantsComma(word, nextKept) ? rules.Comma : own;
     }
 

@@ -17,7 +17,7 @@ internal sealed class WordGuards(Lexicon lexicon, Draft draft)
     private Span<Finding> Findings => draft.Findings;
 
     public bool Protects(int word) =>
-        lexicon.KeptPhrases.Covers(draft.AllWords, draft.FirstWord + word) || IsWholeWord(word) || IsMeantDouble(word) || IsPartOfNumber(word);
+        lexicon.KeptPhrases.Covers(draft.AllWords, draft.FirstWord + word) || IsWholeWord(word) || IsMeantDouble(word) || IsPartOfNumber(word) || IsHalfOfCue(word);
 
     public bool IsRare(int word) =>
         draft[word].Kind == WordKind.Spoken && (draft[word].Is(WordClass.NotFiller) || draft.AllTokens[draft[word].FirstToken].Id is Vocabulary.Unknown or > CommonWords);
@@ -71,6 +71,11 @@ internal sealed class WordGuards(Lexicon lexicon, Draft draft)
             ? draft[word + 2].Key.Contains('-') || own.Is(WordClass.Prefix) || (isKnown && own.Key.Length >= 3)
             : own.Is(WordClass.Prefix) && draft[word + 1].Kind == WordKind.Spoken && !draft[word + 1].Is(WordClass.FilledPause);
     }
+
+    // To remove the "mean" of "i mean" and nothing else would leave nonsense.
+    private bool IsHalfOfCue(int word) =>
+        Findings[word] is { Kind: Disfluency.Repair, IsCertain: false } && word > 0 && Findings[word - 1].IsFluent
+        && (word + 1 == draft.WordCount || Findings[word + 1].IsFluent) && lexicon.CorrectionCues.LengthAt(draft.AllWords, draft.FirstWord + word - 1, draft.FirstWord + word + 1) == 2;
 
     // The "oh" of "four oh seven" and of "oh oh seven".
     private bool IsPartOfNumber(int word)

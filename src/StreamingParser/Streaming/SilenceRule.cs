@@ -3,8 +3,8 @@ namespace StreamingParser.Streaming;
 /// <summary>Says when a speaker has stopped, so that their last words need not wait for more.</summary>
 internal sealed class SilenceRule(ParseOptions options)
 {
-    // Log-odds, judged without knowing of the pause. The pause itself is strong evidence, so the bar is low.
-    private const float LooksComplete = -1.5f;
+    // Log-odds, judged without knowing of the pause. When in doubt the next words, and the pause before them, decide better.
+    private const float LooksComplete = 0;
 
     // Without word times, another speaker's words measure the silence: about the two pauses at speaking pace, and a little more,
     // so that a listener's "oh yeah right" cuts nothing.

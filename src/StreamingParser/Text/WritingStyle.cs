@@ -13,14 +13,12 @@ internal readonly record struct WritingStyle(byte Marks, byte Capitals, byte Low
     // Longer than most stretches without even a comma.
     private const byte OpeningMemory = 25;
 
-    public bool HasMarks => Marks > 0;
-
-    public bool ExpectsMarks => Marks > 0 || Opening > 0;
+    public bool HasMarks => Marks > 0 || Opening > 0;
 
     public bool HasLowercase => Lowercase > 0;
 
     /// <summary>Whether the text comes as sentences, so that adding marks or capitals would change the recogniser's.</summary>
-    public bool IsWritten => ExpectsMarks && Capitals > 0;
+    public bool IsWritten => HasMarks && Capitals > 0;
 
     public WritingStyle After(bool mark, bool capital, bool lowercase) =>
         new(Next(Marks, mark), Next(Capitals, capital), Next(Lowercase, lowercase), this == default && capital && lowercase ? OpeningMemory : Next(Opening, seen: false));

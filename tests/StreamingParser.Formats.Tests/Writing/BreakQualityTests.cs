@@ -22,7 +22,7 @@ public class BreakQualityTests(ITestOutputHelper log)
     private static List<Segment> Parse(List<Segment> gold)
     {
         var stream = EnglishModels.Default.OpenStream();
-        return [.. stream.Push(SpeechUpdate.Final([.. gold.SelectMany(segment => segment.Words).Select(word => new Word(word.Word.Text))])), .. stream.Complete()];
+        return [.. stream.Push(SpeechUpdate.Final([.. gold.SelectMany(segment => segment.Words).Select(word => word.Word)])), .. stream.Complete()];
     }
 
     private static IEnumerable<string> FillLines(Segment segment, int width)

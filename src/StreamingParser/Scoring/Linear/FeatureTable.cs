@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -14,36 +15,51 @@ internal interface IFeatureWeights
     void Sum(ReadOnlySpan<uint> features, Span<float> scores);
 }
 
-/// <summary>Trained weights of one byte each, stored beside their key so that a feature costs one cache miss.</summary>
+/// <summary>
+/// Trained weights of one byte each. A bucket holds four keys and then their rows, so that a feature costs one cache miss, one
+/// vector comparison and, unless its bucket is full, no branch.
+/// </summary>
 internal sealed class FeatureTable : IFeatureWeights
 {
     private const int KeySize = sizeof(uint);
+    private const int BucketKeys = 4;
+    private const int CacheLine = 64;
 
-    private readonly byte[] _slots;
+    private readonly byte[] _buckets;
+    private readonly int _first;
+    private readonly int _stride;
     private readonly int _mask;
 
     /// <param name="width">The length of a row.</param>
     /// <param name="scale">What a stored weight of 1 stands for.</param>
     /// <param name="rows">For each feature its key, little-endian, then its weights.</param>
-    public FeatureTable(int width, float scale, ReadOnlySpan<byte> rows)
+    public unsafe FeatureTable(int width, float scale, ReadOnlySpan<byte> rows)
     {
         (Width, Scale) = (width, scale);
-        int stride = KeySize + width;
 
-        // At most 40% full: most look-ups are of features that have no row, and those run until an empty slot.
-        _mask = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)((rows.Length / stride * 5L / 2) + 2)) - 1;
+        // A fifth row of zeros, which a missing feature finds.
+        _stride = ((BucketKeys * KeySize) + ((BucketKeys + 1) * width) + CacheLine - 1) / CacheLine * CacheLine;
 
-        // Rows are read 16 bytes at a time.
-        _slots = new byte[((_mask + 1L) * stride) + 8];
-        for (; !rows.IsEmpty; rows = rows[stride..])
+        // At most half full: most look-ups are of features that have no row, and those go on while buckets are full.
+        _mask = (int)BitOperations.RoundUpToPowerOf2((uint)((rows.Length / (KeySize + width) * 2L / BucketKeys) + 1)) - 1;
+        _buckets = GC.AllocateArray<byte>(checked(((_mask + 1) * _stride) + (2 * CacheLine)), pinned: true);
+        fixed (byte* start = _buckets)
         {
-            int slot = (int)(MemoryMarshal.Read<uint>(rows) >> 1) & _mask;
-            while (KeyAt(slot) != 0)
+            _first = (int)(-(long)start & (CacheLine - 1));
+        }
+
+        for (; !rows.IsEmpty; rows = rows[(KeySize + width)..])
+        {
+            uint key = MemoryMarshal.Read<uint>(rows);
+            int bucket = (int)(key >> 1) & _mask;
+            while (KeysOf(bucket)[^1] != 0)
             {
-                slot = (slot + 1) & _mask;
+                bucket = (bucket + 1) & _mask;
             }
 
-            rows[..stride].CopyTo(_slots.AsSpan(slot * stride));
+            int place = KeysOf(bucket).IndexOf(0u);
+            KeysOf(bucket)[place] = key;
+            rows.Slice(KeySize, width).CopyTo(_buckets.AsSpan(RowAt(bucket, place)));
         }
     }
 
@@ -57,11 +73,22 @@ internal sealed class FeatureTable : IFeatureWeights
     /// <summary>The rows, as the constructor takes them.</summary>
     public byte[] ToRows()
     {
-        int stride = KeySize + Width;
-        using var rows = new MemoryStream();
-        foreach (int slot in Enumerable.Range(0, _mask + 1).Where(slot => KeyAt(slot) != 0).OrderBy(KeyAt))
+        List<(uint Key, int Row)> held = [];
+        for (int bucket = 0; bucket <= _mask; bucket++)
         {
-            rows.Write(_slots, slot * stride, stride);
+            for (int place = 0; place < BucketKeys && KeysOf(bucket)[place] != 0; place++)
+            {
+                held.Add((KeysOf(bucket)[place], RowAt(bucket, place)));
+            }
+        }
+
+        held.Sort();
+        using var rows = new MemoryStream();
+        using var writer = new BinaryWriter(rows);
+        foreach (var (key, row) in held)
+        {
+            writer.Write(key);
+            writer.Write(_buckets, row, Width);
         }
 
         return rows.ToArray();
@@ -70,40 +97,37 @@ internal sealed class FeatureTable : IFeatureWeights
     [SkipLocalsInit]
     public void Sum(ReadOnlySpan<uint> features, Span<float> scores)
     {
-        ref byte slots = ref MemoryMarshal.GetArrayDataReference(_slots);
-        int stride = KeySize + Width;
+        ref byte buckets = ref MemoryMarshal.GetArrayDataReference(_buckets);
         Span<int> rows = stackalloc int[features.Length];
-        Span<uint> keys = stackalloc uint[features.Length];
+        Span<Vector128<uint>> keys = stackalloc Vector128<uint>[features.Length];
 
-        // A loop without branches first, so that the cache misses overlap.
+        // A loop of nothing but loads first, so that the cache misses overlap.
         for (int i = 0; i < features.Length; i++)
         {
-            keys[i] = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref slots, ((int)(features[i] >> 1) & _mask) * stride));
+            keys[i] = Vector128.LoadUnsafe(ref buckets, (nuint)(_first + (((int)(features[i] >> 1) & _mask) * _stride))).AsUInt32();
         }
 
-        int found = 0;
         for (int i = 0; i < features.Length; i++)
         {
-            uint key = KeyOf(features[i]);
-            int slot = (int)(key >> 1) & _mask;
-            uint held = keys[i];
-            while (Math.Min(held ^ key, held) != 0)
+            var wanted = Vector128.Create(KeyOf(features[i]));
+            int bucket = (int)(features[i] >> 1) & _mask;
+            var held = keys[i];
+            while ((Vector128.Equals(held, wanted) | Vector128.Equals(held, Vector128<uint>.Zero)) == Vector128<uint>.Zero)
             {
-                slot = (slot + 1) & _mask;
-                held = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref slots, slot * stride));
+                bucket = (bucket + 1) & _mask;
+                held = Vector128.LoadUnsafe(ref buckets, (nuint)(_first + (bucket * _stride))).AsUInt32();
             }
 
-            rows[found] = (slot * stride) + KeySize;
-            found += (int)(held & 1);
+            rows[i] = RowAt(bucket, BitOperations.TrailingZeroCount(Vector128.Equals(held, wanted).ExtractMostSignificantBits() | (1 << BucketKeys)));
         }
 
         // Sixteen bits hold the sum of 256 rows, which is more than any feature set has.
         for (int column = 0; column < Width; column += 8)
         {
             var sum = Vector128<short>.Zero;
-            foreach (int row in rows[..found])
+            foreach (int row in rows)
             {
-                sum += Vector128.WidenLower(Vector128.LoadUnsafe(ref slots, (nuint)(row + column)).AsSByte());
+                sum += Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<long>(ref Unsafe.Add(ref buckets, row + column))).AsSByte());
             }
 
             (Vector128.ConvertToSingle(Vector128.WidenLower(sum)) * Scale).CopyTo(scores[column..]);
@@ -111,5 +135,8 @@ internal sealed class FeatureTable : IFeatureWeights
         }
     }
 
-    private uint KeyAt(int slot) => MemoryMarshal.Read<uint>(_slots.AsSpan(slot * (KeySize + Width)));
+    private Span<uint> KeysOf(int bucket) => MemoryMarshal.Cast<byte, uint>(_buckets.AsSpan(_first + (bucket * _stride), BucketKeys * KeySize));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RowAt(int bucket, int place) => _first + (bucket * _stride) + (BucketKeys * KeySize) + (place * Width);
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using StreamingParser.Text;
 
@@ -85,14 +84,14 @@ internal sealed class Encoder(NeuralModel model, Window<TokenInfo> tokens)
         {
             int at = last - depth;
             float[] projected = _steps[at].Projected;
-            TensorPrimitives.Add(projected.AsSpan(0, gates.Length), model.Ahead.AsSpan(TokenInputs.AheadRowOf(tokens, at, depth) * gates.Length, gates.Length), gates);
+            ShortVectors.Add(projected.AsSpan(0, gates.Length), model.Ahead.AsSpan(TokenInputs.AheadRowOf(tokens, at, depth) * gates.Length, gates.Length), gates);
             if (depth > 0)
             {
                 model.Leftward.AddProduct(carried, gates);
             }
 
             Cells.Leftward(gates, carried, carried);
-            TensorPrimitives.Add(carried, projected.AsSpan(gates.Length), _vectors[at]);
+            ShortVectors.Add(carried, projected.AsSpan(gates.Length), _vectors[at]);
         }
     }
 

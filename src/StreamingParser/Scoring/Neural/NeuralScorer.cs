@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using StreamingParser.Text;
 using StreamingParser.Transitions;
@@ -15,6 +14,9 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
 
     // More than the distinct pairs of slot and token that a default beam meets in one step.
     private const int CachedProducts = 32;
+
+    // Log-odds. Questions are rare, so the model leans against them by about this much more than is best.
+    private const float QuestionBias = 0.6f;
 
     private readonly NetworkShape _shape = model.Shape;
     private readonly Encoder _encoder = new(model, tokens);
@@ -55,14 +57,14 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
         hidden.Clear();
         foreach (int fact in facts)
         {
-            TensorPrimitives.Add(hidden, model.Facts.AsSpan(fact * width, width), hidden);
+            ShortVectors.Add(hidden, model.Facts.AsSpan(fact * width, width), hidden);
         }
 
         for (int slot = 0; slot < slots.Length; slot++)
         {
             if (slots[slot] != StateInputs.Absent)
             {
-                TensorPrimitives.Add(hidden, ProductOf(slot, slots[slot]), hidden);
+                ShortVectors.Add(hidden, ProductOf(slot, slots[slot]), hidden);
             }
         }
 
@@ -74,7 +76,7 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
         for (int move = 0; move < MoveSet.Size; move++)
         {
             int head = ((int)segmenter * MoveSet.Size) + move;
-            scores[move] = model.MoveBias[head] + TensorPrimitives.Dot(hidden, model.MoveHeads.AsSpan(head * width, width));
+            scores[move] = model.MoveBias[head] + ShortVectors.Dot(hidden, model.MoveHeads.AsSpan(head * width, width));
         }
     }
 
@@ -84,9 +86,9 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
 
     public Judgement Judge(int token) => Judgement.From(Outputs(token, stackalloc float[TokenOutputs.Tags + _shape.Tags]), _shape.Tags);
 
-    // The first token sees how the segment opens; the last has read all of it.
+    // The first token sees how the segment opens; the last sees a tag such as "doesn't it".
     public float QuestionOdds(int first, int last) =>
-        (Output(_encoder.VectorOf(first), TokenOutputs.Question) + Output(_encoder.VectorOf(last), TokenOutputs.Question)) / 2;
+        QuestionBias + Math.Max(Output(_encoder.VectorOf(first), TokenOutputs.Question), Output(_encoder.VectorOf(last), TokenOutputs.Question));
 
     private Span<float> Outputs(int token, Span<float> outputs)
     {
@@ -100,7 +102,7 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
     }
 
     private float Output(ReadOnlySpan<float> vector, int head) =>
-        model.TokenBias[head] + TensorPrimitives.Dot(vector, model.TokenHeads.AsSpan(head * vector.Length, vector.Length));
+        model.TokenBias[head] + ShortVectors.Dot(vector, model.TokenHeads.AsSpan(head * vector.Length, vector.Length));
 
     // Hypotheses mostly have the same tokens in the same slots, so each product is computed once a step.
     private Span<float> ProductOf(int slot, int token)

@@ -4,45 +4,60 @@ using StreamingParser.Rendering;
 
 namespace StreamingParser.Refiners.ArcEager;
 
-/// <summary>Searches for the repairs of a draft that suit a BCT parser and the live parser best together.</summary>
+/// <summary>
+/// Searches for the repairs of a draft that suit a BCT parser and the live parser best together, and adds to their odds. It takes
+/// nothing away: the live parser also sees pauses, punctuation and broken-off words.
+/// </summary>
 internal sealed record Rereading(ArcParser Parser)
 {
-    public const float DefaultTrust = 0.3f;
-    public const float DefaultBias = 0;
+    public const float DefaultTrust = 1;
+    public const float DefaultWeight = 1;
     public const int DefaultBeamWidth = 8;
 
     /// <summary>The most tokens after a segment that are read with it, of those already heard.</summary>
     public const int Lookahead = 5;
 
-    // Where the two readers differ, the verdict is never sure: about 80%, so that a cautious stream keeps the word.
-    private const float MaxDisputedOdds = 1.4f;
+    // A lead of this much for removing a token earns it the whole weight, and one for keeping it earns none.
+    private const float ClearLead = 2;
 
     /// <summary>What a nat of the live parser's log-probability is worth in this parser's scores.</summary>
     public float Trust { get; init; } = DefaultTrust;
 
-    /// <summary>Added to the live parser's log-odds. More finds more repairs, and loses more fluent words.</summary>
-    public float Bias { get; init; } = DefaultBias;
+    /// <summary>The most that is added to a token's log-odds. More finds more repairs, and loses more fluent words.</summary>
+    public float Weight { get; init; } = DefaultWeight;
 
     public int BeamWidth { get; init; } = DefaultBeamWidth;
 
     public void Apply(Draft draft, Span<float> removalOdds)
     {
-        var (tokens, places) = ArcParser.Arrange([.. Tag(draft, removalOdds), .. Parser.Tagger.Tag(Following(draft))], RepairScheme.Classifier);
-        float[] live = new float[tokens.Length];
-        for (int token = 0; token < live.Length; token++)
+        var kinds = new Disfluency[draft.TokenCount];
+        bool isInReach = false;
+        for (int token = 0; token < kinds.Length; token++)
         {
-            live[token] = places[token] < draft.TokenCount ? removalOdds[places[token]] + Bias : 0;
+            kinds[token] = VerdictOn(draft, token, removalOdds[token]);
+            isInReach |= kinds[token] is Disfluency.None or Disfluency.Repair && removalOdds[token] + Weight > 0;
         }
 
-        foreach (var (token, odds) in RepairOdds(tokens, live).Index().Where(item => places[item.Index] < draft.TokenCount))
+        // Most segments have no word whose verdict could change.
+        if (!isInReach)
         {
-            draft.ParsedKinds[places[token]] = odds > 0 ? Disfluency.Repair : Disfluency.None;
-            ref float verdict = ref removalOdds[places[token]];
-            verdict = odds > 0 == verdict > 0 ? verdict : Math.Clamp(odds, -MaxDisputedOdds, MaxDisputedOdds);
+            return;
         }
 
-        ArcParser.AbsorbAsides(draft.ParsedKinds);
+        Disfluency[] before = [.. kinds];
+        AddEvidence(draft, kinds, removalOdds);
+        ArcParser.AbsorbAsides(kinds);
+        for (int token = 0; token < kinds.Length; token++)
+        {
+            draft.ParsedKinds[token] = kinds[token] == before[token] ? draft.ParsedKinds[token] : kinds[token];
+        }
     }
+
+    private static Disfluency VerdictOn(Draft draft, int token, float odds) =>
+        draft.AllTokens[draft.FirstToken + token].IsFilledPause ? Disfluency.Filler
+        : odds <= 0 ? Disfluency.None
+        : draft.ParsedKinds[token] is not Disfluency.None and var parsed ? parsed
+        : draft.Judgements[token].Kind;
 
     private static float LogOfChance(float odds) => Math.Min(0, odds) - MathF.Log(1 + MathF.Exp(-Math.Abs(odds)));
 
@@ -51,22 +66,27 @@ internal sealed record Rereading(ArcParser Parser)
         Enumerable.Range(draft.FirstToken + draft.TokenCount, Math.Min(Lookahead, draft.AllTokens.Count - draft.FirstToken - draft.TokenCount))
             .Select(token => draft.AllTokens[token]).TakeWhile(token => !token.IsEnd).Select(token => token.Form);
 
-    // The live parser knows asides better, and keeps its verdict on them.
-    private TaggedToken[] Tag(Draft draft, ReadOnlySpan<float> removalOdds)
+    private void AddEvidence(Draft draft, Disfluency[] kinds, Span<float> removalOdds)
     {
-        var tokens = Parser.Tagger.Tag(Enumerable.Range(draft.FirstToken, draft.TokenCount).Select(token => draft.AllTokens[token].Form));
-        for (int token = 0; token < tokens.Length; token++)
+        // The live parser knows asides better, and keeps its verdict on them.
+        var own = Parser.Tagger.Tag(Enumerable.Range(draft.FirstToken, kinds.Length).Select(token => draft.AllTokens[token].Form))
+            .Zip(kinds, (token, kind) => kind == Disfluency.Repair ? token : token with { Aside = kind });
+        var (tokens, places) = ArcParser.Arrange([.. own, .. Parser.Tagger.Tag(Following(draft))], RepairScheme.Classifier);
+        float[] live = new float[tokens.Length];
+        for (int token = 0; token < live.Length; token++)
         {
-            var kind = removalOdds[token] <= 0 ? Disfluency.None : draft.ParsedKinds[token] is not Disfluency.None and var parsed ? parsed : draft.Judgements[token].Kind;
-            kind = draft.AllTokens[draft.FirstToken + token].IsFilledPause ? Disfluency.Filler : kind;
-            tokens[token] = kind == Disfluency.Repair ? tokens[token] : tokens[token] with { Aside = kind };
+            live[token] = places[token] < kinds.Length ? removalOdds[places[token]] + (Weight / 2) : 0;
         }
 
-        return tokens;
+        foreach (var (place, lead) in places.Zip(Leads(tokens, live)).Where(pair => pair.First < kinds.Length))
+        {
+            removalOdds[place] += Weight * Math.Clamp((lead + ClearLead) / (2 * ClearLead), 0, 1);
+            kinds[place] = removalOdds[place] > 0 ? Disfluency.Repair : Disfluency.None;
+        }
     }
 
     // For each token, how far the best hypothesis that removes it leads the best that keeps it.
-    private IEnumerable<float> RepairOdds(TaggedToken[] tokens, float[] live)
+    private IEnumerable<float> Leads(TaggedToken[] tokens, float[] live)
     {
         void Advise(in ArcState state, Span<float> scores)
         {

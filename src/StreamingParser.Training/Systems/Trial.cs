@@ -11,7 +11,7 @@ namespace StreamingParser.Training.Systems;
 /// <param name="Settings">The system's own.</param>
 internal sealed record Trial(string Path, Condition? Condition, Lazy<ParserModel> Parser, ParseOptions Options, Settings Settings)
 {
-    public Corpus Read(Text.LanguageRules rules) => ConlluReader.Read(Path, rules);
+    public Corpus Read(Text.LanguageRules rules) => EditedPairs.IsPairs(Path) ? EditedPairs.Read(Path, rules) : ConlluReader.Read(Path, rules);
 
     /// <summary>The figures of the live model's streams.</summary>
     public OrderedDictionary<string, double> MeasureLive()

@@ -58,7 +58,7 @@ public sealed class SystemTests : IDisposable, ITrainingLog
         string path = Train("bct", "features=all");
         var trial = TrialOf(Condition.Segments, new([]));
 
-        var refined = (trial with { Options = new() { SecondPasses = [new Refiner(new(SystemFile.Find(path)!.Read(Refiners.ArcEager.ArcParser.Read)) { Trust = 0 })] } }).MeasureLive();
+        var refined = (trial with { Options = new() { SecondPasses = [new Refiner(new(SystemFile.Find(path)!.Read(Refiners.ArcEager.ArcParser.Read)) { Trust = 0, Weight = 30 })] } }).MeasureLive();
 
         Assert.InRange(refined["repair_f"], 90, 100);
         Assert.Contains("not a phrase-structure model", Assert.Throws<InvalidDataException>(() => PhraseParser.Load(path)).Message, StringComparison.Ordinal);

@@ -18,7 +18,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
     private static readonly Setting Repairs = new("repairs", "edit", "Found by the 'edit' move or by a 'label', or 'cleaned' out beforehand by the corpus's annotation.");
     private static readonly Setting Live = new("live", "off", "'on' trains for a second pass, on segments that run together, are cut short, or have the next words after them.");
     private static readonly Setting Trust = new("trust", FormattableString.Invariant($"{Rereading.DefaultTrust}"), "As a second pass, the weight of the live parser's scores.");
-    private static readonly Setting Bias = new("bias", FormattableString.Invariant($"{Rereading.DefaultBias}"), "As a second pass, what is added to the live parser's log-odds of a repair.");
+    private static readonly Setting Weight = new("weight", FormattableString.Invariant($"{Rereading.DefaultWeight}"), "As a second pass, the most that is added to the live parser's log-odds of a repair.");
 
     public static ArcSystem Bct { get; } = new("bct", Refiner.Kind, RepairScheme.Classifier);
 
@@ -30,7 +30,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
 
     public IReadOnlyList<Setting> TrainingSettings => [.. BeamSettings.ForTraining, Features, .. Scheme switch { null => [Repairs], RepairScheme.Classifier => [Live], _ => Array.Empty<Setting>() }];
 
-    public IReadOnlyList<Setting> TrialSettings => this == Bct ? [BeamSettings.Beam, Trust, Bias] : [BeamSettings.Beam];
+    public IReadOnlyList<Setting> TrialSettings => this == Bct ? [BeamSettings.Beam, Trust, Weight] : [BeamSettings.Beam];
 
     public Action<BinaryWriter> Train(TrainingRun run, Settings settings)
     {
@@ -65,7 +65,7 @@ internal sealed record ArcSystem(string Name, string Kind, RepairScheme? Scheme)
         int beamWidth = BeamSettings.WidthIn(trial.Settings);
         if (this == Bct && trial.Condition is not (null or Condition.Segments))
         {
-            var refiner = new Refiner(new(parser) { BeamWidth = beamWidth, Trust = (float)trial.Settings.Number(Trust, 0, 100), Bias = (float)trial.Settings.Number(Bias, -9, 9) });
+            var refiner = new Refiner(new(parser) { BeamWidth = beamWidth, Trust = (float)trial.Settings.Number(Trust, 0, 100), Weight = (float)trial.Settings.Number(Weight, 0, 100) });
             return (trial with { Options = trial.Options with { SecondPasses = [refiner, .. trial.Options.SecondPasses] } }).MeasureLive();
         }
 

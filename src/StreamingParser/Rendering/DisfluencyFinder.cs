@@ -13,6 +13,9 @@ internal sealed class DisfluencyFinder(Beam beam, IStreamScorer scorer, double c
     // Words that the beam has not reached show in interim results only, where a word that vanishes and returns is the worse fault.
     private const float UnparsedOdds = -2;
 
+    // Log-odds. A token by itself often cannot tell that it is in a repair which the parse has found.
+    private const float RepairBenefit = 1;
+
     public void Find(Draft draft, ReadOnlySpan<SecondPass> passes)
     {
         beam.Best.ReadKinds(draft.AllTokens, draft.FirstToken, draft.ParsedKinds);
@@ -77,7 +80,8 @@ internal sealed class DisfluencyFinder(Beam beam, IStreamScorer scorer, double c
         {
             float share = Math.Clamp(odds[token], 1 - MaxShare, MaxShare);
             float parsed = draft.FirstToken + token < beam.Best.Next ? MathF.Log(share / (1 - share)) : UnparsedOdds;
-            odds[token] = ((1 - own) * parsed) + (own * draft.Judgements[token].RemovalOdds);
+            float alone = draft.Judgements[token].RemovalOdds + (draft.ParsedKinds[token] == Disfluency.Repair ? RepairBenefit : 0);
+            odds[token] = ((1 - own) * parsed) + (own * alone);
         }
     }
 

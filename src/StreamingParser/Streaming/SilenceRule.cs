@@ -3,8 +3,10 @@ namespace StreamingParser.Streaming;
 /// <summary>Says when a speaker has stopped, so that their last words need not wait for more.</summary>
 internal sealed class SilenceRule(ParseOptions options)
 {
-    // Log-odds, judged without knowing of the pause. When in doubt the next words, and the pause before them, decide better.
-    private const float LooksComplete = 0;
+    // Log-odds that the segment has ended, judged without knowing of the pause. People go on after most complete sentences, so many
+    // of those score below even odds; words that cannot end one score lower still.
+    private const float LikelyEnded = 0;
+    private const float LooksComplete = -3.5f;
 
     // Without word times, another speaker's words measure the silence: about the two pauses at speaking pace, and a little more,
     // so that a listener's "oh yeah right" cuts nothing.
@@ -25,7 +27,7 @@ internal sealed class SilenceRule(ParseOptions options)
     }
 
     public static bool IsTalkedPast(SpeakerLane lane, long nextIndex) =>
-        !IsTimed(lane) && nextIndex - lane.LastIndex > ShortPauseWords && (nextIndex - lane.LastIndex > LongPauseWords || lane.CompleteOdds > LooksComplete);
+        !IsTimed(lane) && nextIndex - lane.LastIndex > ShortPauseWords && (nextIndex - lane.LastIndex > LongPauseWords || lane.CompleteOdds > LikelyEnded);
 
     /// <summary>
     /// The host's time at which a lane's silence is long enough. Timed words arrive in bursts, so for them the clock is only a
@@ -35,5 +37,11 @@ internal sealed class SilenceRule(ParseOptions options)
 
     private static bool IsTimed(SpeakerLane lane) => lane.LastWord is { Start: not null } or { End: not null };
 
-    private TimeSpan PauseFor(SpeakerLane lane) => lane.CompleteOdds > LooksComplete ? options.ShortPause : options.LongPause;
+    // With word times the model sees the pause along with the next words, and in doubtful cases that is worth a little waiting.
+    private TimeSpan PauseFor(SpeakerLane lane) => lane.CompleteOdds switch
+    {
+        <= LooksComplete => options.LongPause,
+        <= LikelyEnded when IsTimed(lane) => (options.ShortPause + options.LongPause) / 2,
+        _ => options.ShortPause,
+    };
 }

@@ -10,6 +10,9 @@ public class TextTests
     [InlineData("She said, \"Um, come in.\"", "She said, \"come in.\"")]
     [InlineData("Uh, iPhones cost $999 at www.example.com today.", "iPhones cost $999 at www.example.com today.")]
     [InlineData("We compared pre- and post-war prices.", "We compared pre- and post-war prices.")]
+    [InlineData("Prices fell by the mid- 80s.", "Prices fell by the mid- 80s.")]
+    [InlineData("She studies at UM in the fall.", "She studies at UM in the fall.")]
+    [InlineData("Good morning everyone and welcome to the call.", "Good morning everyone and welcome to the call.")]
     [InlineData("[Music] um welcome back", "[Music] Welcome back.")]
     public void Text_reads_as_written(string input, string expected) => Assert.Equal(expected, Speech.Clean(input));
 
@@ -53,6 +56,8 @@ public class TextTests
     [InlineData("it's not it's fine", "not")]
     [InlineData("we sold twenty we sold thirty of them", "twenty")]
     [InlineData("the room is two two six", "two two six")]
+    [InlineData("the agent is oh oh seven", "oh oh seven")]
+    [InlineData("it is spelled a a r o n", "a a r o n")]
     public void No_removal_drops_a_negation_or_a_number_unannounced(string input, string kept) =>
         Assert.Contains(kept, Speech.Clean(input, new() { Caution = 0.05, FormatText = false }), StringComparison.Ordinal);
 }

@@ -22,14 +22,16 @@ public class AsyncAdapterTests
     public async Task The_last_sentence_goes_out_when_the_clock_says_silence()
     {
         var clock = new FakeTimeProvider();
+        using var stop = new CancellationTokenSource();
         _input.Writer.TryWrite(SpeechUpdate.Final(Speech.Of("we have finished the work")));
-        await using var events = EnglishModels.Default.OpenStream(new() { LongPause = TimeSpan.FromSeconds(0.8) }).ParseAsync(_input.Reader, clock).GetAsyncEnumerator();
+        await using var events = EnglishModels.Default.OpenStream().ParseAsync(_input.Reader, clock, stop.Token).GetAsyncEnumerator();
 
         var next = events.MoveNextAsync();
         clock.Advance(TimeSpan.FromSeconds(0.7));
         Assert.False(next.IsCompleted);
         clock.Advance(TimeSpan.FromSeconds(0.2));
 
+        stop.CancelAfter(TimeSpan.FromMinutes(1));
         Assert.True(await next);
         Assert.Equal(EmitReason.Silence, Assert.IsType<Segment>(events.Current).Reason);
     }

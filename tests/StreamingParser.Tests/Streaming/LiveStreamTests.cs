@@ -40,7 +40,8 @@ public class LiveStreamTests
         Assert.Equal("Put it on the top shelf.", Assert.Single(Speech.Parse(Speech.Timed("put it on the [1] top shelf"))).Text);
 
     [Theory]
-    [InlineData("we have finished the work", 0.9)]
+    [InlineData("okay", 0.9)]
+    [InlineData("we have finished the work", 1.7)]
     [InlineData("put it on the", 2.6)]
     public void Silence_ends_a_segment_sooner_if_it_looks_complete(string text, double needed)
     {

@@ -11,6 +11,9 @@ internal sealed class LinearScorer : IStreamScorer
     // The features of a segment's end pass over two filled pauses and then look at two more tokens.
     private const int History = 5;
 
+    // Log-odds. Repairs are rare, and on development data the model leans against them this much more than is best.
+    private const float RepairBias = 0.25f;
+
     private readonly LinearModel _model;
     private readonly IFeatureWeights _parser;
     private readonly Window<TokenInfo> _tokens;
@@ -58,8 +61,11 @@ internal sealed class LinearScorer : IStreamScorer
         _judgements.ReleaseBefore(emitted - 1);
     }
 
-    public void Score(in ParserState state, Span<float> scores) =>
+    public void Score(in ParserState state, Span<float> scores)
+    {
         _parser.Sum(Features.Extract(state, stackalloc uint[MoveFeatures.Capacity]), scores);
+        scores[(int)Move.EditRepair] += IsProbabilistic ? RepairBias : 0;
+    }
 
     public float RemovalOdds(int token) => 0;
 

@@ -15,7 +15,8 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
     // More than the distinct pairs of slot and token that a default beam meets in one step.
     private const int CachedProducts = 32;
 
-    // Log-odds. Questions are rare, so the model leans against them by about this much more than is best.
+    // Log-odds. Repairs and questions are rare, and on development data the model leans against them this much more than is best.
+    private const float RepairBias = 0.5f;
     private const float QuestionBias = 0.6f;
 
     private readonly NetworkShape _shape = model.Shape;
@@ -78,6 +79,8 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
             int head = ((int)segmenter * MoveSet.Size) + move;
             scores[move] = model.MoveBias[head] + ShortVectors.Dot(hidden, model.MoveHeads.AsSpan(head * width, width));
         }
+
+        scores[(int)Move.EditRepair] += RepairBias;
     }
 
     public float RemovalOdds(int token) => TokenOutputs.RemovalOdds(Outputs(token, stackalloc float[TokenOutputs.KindCount]));
@@ -86,9 +89,10 @@ internal sealed class NeuralScorer(NeuralModel model, Window<TokenInfo> tokens, 
 
     public Judgement Judge(int token) => Judgement.From(Outputs(token, stackalloc float[TokenOutputs.Tags + _shape.Tags]), _shape.Tags);
 
-    // The first token sees how the segment opens; the last sees a tag such as "doesn't it".
+    // One word alone is a question by its tone, which the model cannot hear. Otherwise the first token sees how the segment opens,
+    // and the last sees a tag such as "doesn't it".
     public float QuestionOdds(int first, int last) =>
-        QuestionBias + Math.Max(Output(_encoder.VectorOf(first), TokenOutputs.Question), Output(_encoder.VectorOf(last), TokenOutputs.Question));
+        (last > first ? QuestionBias : -QuestionBias) + Math.Max(Output(_encoder.VectorOf(first), TokenOutputs.Question), Output(_encoder.VectorOf(last), TokenOutputs.Question));
 
     private Span<float> Outputs(int token, Span<float> outputs)
     {

@@ -7,7 +7,7 @@ namespace StreamingParser.Training.Neural;
 internal static class Quantising
 {
     // Chosen on Switchboard's development section.
-    private static readonly EvidenceWeights Evidence = new(Removal: 0.3f, End: 0.5f, Verdict: 0.5f);
+    private static readonly EvidenceWeights Evidence = new(Removal: 0.3f, End: 0.8f, Verdict: 0.5f);
 
     public static NeuralModel ToModel(this Weights weights)
     {

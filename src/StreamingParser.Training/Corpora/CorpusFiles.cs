@@ -16,13 +16,15 @@ internal sealed class CorpusFiles(ParserModel? model, string? language, IEnumera
         ? InducedRules.From(labelled.Select(name => Parse(name).Path).Where(path => !EditedPairs.IsPairs(path)))
         : LanguageFile.Read(language == LanguageFile.English ? language : Parse(language).Path));
 
-    public Corpus Labelled(string name) => Open(name, path => EditedPairs.IsPairs(path) ? EditedPairs.Read(path, Rules) : ConlluReader.Read(path, Rules));
+    public Corpus Labelled(string name) => Open(name, path => EditedPairs.IsPairs(path) ? Pairs(path) : ConlluReader.Read(path, Rules));
 
     public Corpus Fluent(string name) => Labelled(name).Keeping(Layers.Disfluency | Layers.Case | Layers.Punctuation);
 
     public Corpus Text(string name) => Open(name, new WrittenText(Rules).Read);
 
     public Corpus Patterned(string name, int seed) => Open(name, path => Patterns.Read(path, new(Rules), seed));
+
+    private Corpus Pairs(string path) => model is null ? EditedPairs.Read(path, Rules) : EditedPairs.WithKinds(EditedPairs.Read(path, Rules), model.Lexicon);
 
     private static Corpus Open(string name, Func<string, Corpus> read)
     {

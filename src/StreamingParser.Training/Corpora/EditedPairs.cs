@@ -22,6 +22,31 @@ internal static class EditedPairs
         return documents.Count > 0 ? new(path, documents) : throw new InvalidDataException($"{path} holds no pair of texts named NAME{Verbatim} and NAME{Edited}.");
     }
 
+    /// <summary>An editor does not say why a word went. A cut that is no repeat, of words that a model knows as asides, is taken for one.</summary>
+    public static Corpus WithKinds(Corpus pairs, Lexicon lexicon)
+    {
+        foreach (var tokens in pairs.Sentences.Select(sentence => sentence.Tokens))
+        {
+            for (int start = 0, end; start < tokens.Length; start = end + 1)
+            {
+                int kinds = byte.MaxValue;
+                for (end = start; end < tokens.Length && tokens[end].Kind == Disfluency.Repair; end++)
+                {
+                    kinds &= lexicon.Describe(tokens[end].Form).Kinds;
+                }
+
+                var kind = Array.Find([Disfluency.Discourse, Disfluency.EditTerm, Disfluency.Filler], aside => (kinds & (1 << (int)aside)) != 0);
+                bool isAside = kind != Disfluency.None && tokens.ElementAtOrDefault(end).Form != tokens[start].Form;
+                for (int at = start; at < end && isAside; at++)
+                {
+                    tokens[at] = tokens[at] with { Kind = kind };
+                }
+            }
+        }
+
+        return pairs;
+    }
+
     public static bool IsPairs(string path) => Directory.Exists(path) || path.EndsWith(Verbatim, StringComparison.Ordinal);
 
     /// <summary>Which of the said words are in the edited text. Of two copies, the later is the one kept.</summary>

@@ -91,6 +91,15 @@ public sealed class CorpusReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_model_tells_an_editors_asides_from_repairs()
+    {
+        _toy.Write("a.edited.txt", "it was a fine day");
+        var pairs = new CorpusFiles(Models.English.EnglishModels.Default, null, []).Labelled(_toy.Write("a.verbatim.txt", "it it was you know a fine day"));
+
+        Assert.Equal([Disfluency.Repair, Disfluency.Discourse, Disfluency.Discourse], pairs.Tokens.Where(token => !token.IsFluent).Select(token => token.Kind));
+    }
+
+    [Fact]
     public void Patterns_fill_their_slots_and_mark_their_repairs()
     {
         var corpus = _english.Patterned(_toy.Write("p", "day = Monday | Friday\nCome [on {day}, no,] on {day}.") + "@0.5", seed: 1);

@@ -56,9 +56,14 @@ internal sealed class Beam(TransitionSystem system, IMoveScorer scorer, int widt
         Set(_current.AsSpan(0, kept));
     }
 
-    /// <summary>The share of the beam's probability that a hypothesis has.</summary>
+    /// <summary>The share of the beam's probability that a hypothesis has. A perceptron's scores say only which is best.</summary>
     public float ShareOf(int place)
     {
+        if (!_probabilistic)
+        {
+            return place == 0 ? 1 : 0;
+        }
+
         float total = 0;
         foreach (ref readonly var rival in Hypotheses)
         {

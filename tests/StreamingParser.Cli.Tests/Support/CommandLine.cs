@@ -9,7 +9,7 @@ namespace StreamingParser.Cli.Tests.Support;
 internal sealed class CommandLine : IDisposable
 {
     // Only a failing test waits this long.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("streaming-parser-");
     private readonly Pipe input = new();

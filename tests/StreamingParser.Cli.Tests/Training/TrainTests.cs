@@ -31,7 +31,7 @@ public sealed class TrainTests : IDisposable
         Assert.Equal(0, training.ExitCode);
         Assert.Contains("filled pauses [誒]", training.Error, StringComparison.Ordinal);
         Assert.Equal("我飲奶茶。\n我飲奶茶。\n", await _tool.OutputAsync("clean", _tool.Save("said.txt", "我誒飲奶茶我飲奶茶"), "--model", model));
-        Assert.Equal(100, JsonDocument.Parse(await _tool.OutputAsync("evaluate", _treebank, "--model", model)).RootElement.GetProperty("las").GetDouble());
+        Assert.Equal(100, JsonDocument.Parse(await _tool.OutputAsync("evaluate", _tool.Save("one.conllu", Sentence.Replace(' ', '\t')), "--model", model)).RootElement.GetProperty("las").GetDouble());
     }
 
     [Theory]

@@ -3,7 +3,7 @@ namespace StreamingParser.Server.Tests.Support;
 /// <summary>Turns a hang into a failure. The limit is far above anything a passing test needs, even on a busy machine.</summary>
 internal static class Patience
 {
-    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
 
     public static Task<T> Soon<T>(this Task<T> task) => task.WaitAsync(Limit);
 

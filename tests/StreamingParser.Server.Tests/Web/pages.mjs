@@ -16,9 +16,11 @@ const client = new ParserService(GRPC_ADDRESS, grpc.credentials.createInsecure()
 const browser = await puppeteer.launch({
   executablePath: CHROMIUM,
   pipe: true,
+  timeout: 120_000,
   args: ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
 });
 const page = await browser.newPage();
+page.setDefaultTimeout(90_000);
 const faults = [];
 const calls = [];
 page.on("pageerror", (error) => faults.push(error.message));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace StreamingParser.Benchmarks;
 
@@ -13,24 +14,29 @@ internal static class HeldMemory
         var words = Workload.Words(Streams * WordsPerStream);
         foreach (string name in (string[])["default", "fast"])
         {
-            var clock = Stopwatch.StartNew();
             var model = Workload.ModelNamed(name);
-            long before = GC.GetTotalMemory(forceFullCollection: true);
-            var open = words.Chunk(WordsPerStream).Select(own => Fed(model.OpenStream(), own)).ToList();
-            output.WriteLine($"{name}: {(GC.GetTotalMemory(forceFullCollection: true) - before) / open.Count / 1024} KB held by a stream after {WordsPerStream} words");
-            GC.KeepAlive(open);
+            var (held, _) = Measure(() => words.Chunk(WordsPerStream).Select(own => Fed(model.OpenStream(), own)).ToList());
+            output.WriteLine($"{name}: {held / Streams} KB held by a stream after {WordsPerStream} words");
             foreach (int count in (int[])[100_000, 1_000_000])
             {
                 var random = new Random(1);
-                before = GC.GetTotalMemory(forceFullCollection: true);
-                clock.Restart();
-                var stream = Fed(model.OpenStream(), Enumerable.Range(0, count).Select(_ => words[random.Next(words.Length)]));
-                double seconds = clock.Elapsed.TotalSeconds;
-                output.WriteLine($"{name}: {count} words in random order take {seconds:F2} s and leave {(GC.GetTotalMemory(forceFullCollection: true) - before) / 1024} KB held");
-                GC.KeepAlive(stream);
-                GC.KeepAlive(open);
+                (held, double seconds) = Measure(() => Fed(model.OpenStream(), Enumerable.Range(0, count).Select(_ => words[random.Next(words.Length)])));
+                output.WriteLine($"{name}: {count} words in random order take {seconds:F2} s and leave {held} KB held");
             }
         }
+    }
+
+    // Not inlined, so that one measurement's streams are dead before the next begins.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (long Kilobytes, double Seconds) Measure(Func<object> open)
+    {
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+        var clock = Stopwatch.StartNew();
+        object streams = open();
+        double seconds = clock.Elapsed.TotalSeconds;
+        long held = GC.GetTotalMemory(forceFullCollection: true) - before;
+        GC.KeepAlive(streams);
+        return (held / 1024, seconds);
     }
 
     private static ParseStream Fed(ParseStream stream, IEnumerable<Word> words)

@@ -41,7 +41,7 @@ public sealed class PhraseParser
             throw new ArgumentException("The segment has no tokens.", nameof(segment));
         }
 
-        var tokens = _model.Tagger.Tag(segment.Tokens.Select(token => NormalForm(token.Text)));
+        var tokens = _model.Tagger.Tag(segment.Tokens.Select(token => Spelling.NormalForm(token.Text)));
         PhraseWord[] words =
         [
             .. segment.Tokens.Select((token, at) => new PhraseWord(
@@ -51,6 +51,4 @@ public sealed class PhraseParser
         ];
         return _model.Parse(words, BeamWidth).ToString();
     }
-
-    private static string NormalForm(string text) => string.Create(text.Length, text, static (normal, written) => Spelling.Normalise(written, normal));
 }

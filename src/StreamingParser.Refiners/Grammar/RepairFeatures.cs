@@ -82,7 +82,7 @@ internal static class RepairFeatures
         SmallWords.IsArticle(form) || SmallWords.IsPreposition(form)
         || form is "this" or "these" or "be" or "am" or "is" or "are" or "was" or "were" or "been" or "being" or "has" or "have" or "had" ? form : tag);
 
-    private static uint Ending(Node node) => Hashing.Of(node.Form.AsSpan(Math.Max(0, node.Form.Length - 3)));
+    private static uint Ending(Node node) => Hashing.OfEnding(node.Form, 3);
 
     private static uint Unknowns(params ReadOnlySpan<Node> nodes)
     {

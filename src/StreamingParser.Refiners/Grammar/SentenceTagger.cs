@@ -19,7 +19,7 @@ internal sealed record SentenceTagger(string[] Tags, IFeatureWeights Weights)
         var (words, endings) = (new uint[tokens.Length + (2 * Margin)], new uint[tokens.Length + (2 * Margin)]);
         for (int at = 0; at < tokens.Length; at++)
         {
-            (words[at + Margin], endings[at + Margin]) = (SourceToken.HashOf(tokens[at].Form), Ending(tokens[at].Form, 3));
+            (words[at + Margin], endings[at + Margin]) = (SourceToken.HashOf(tokens[at].Form), OfEnding(tokens[at].Form, 3));
         }
 
         string[] tags = new string[tokens.Length];
@@ -30,10 +30,10 @@ internal sealed record SentenceTagger(string[] Tags, IFeatureWeights Weights)
             string form = tokens[at].Form;
             ReadOnlySpan<uint> features =
             [
-                Mix(0, form.Contains('-') ? 1u : 0, tokens[at].Standing == Standing.Name ? 1u : 0), Mix(1, words[i]), Mix(2, Ending(form, 1)), Mix(3, Ending(form, 2)),
-                Mix(4, endings[i]), Mix(5, Ending(form, 4)), Mix(6, Of(form.AsSpan(0, Math.Min(4, form.Length)))), Mix(7, last), Mix(8, last, lastButOne),
+                Mix(0, form.Contains('-') ? 1u : 0, tokens[at].Standing == Standing.Name ? 1u : 0), Mix(1, words[i]), Mix(2, OfEnding(form, 1)), Mix(3, OfEnding(form, 2)),
+                Mix(4, endings[i]), Mix(5, OfEnding(form, 4)), Mix(6, Of(form.AsSpan(0, Math.Min(4, form.Length)))), Mix(7, last), Mix(8, last, lastButOne),
                 Mix(9, last, words[i]), Mix(10, words[i - 1]), Mix(11, words[i - 2]), Mix(12, words[i + 1]), Mix(13, words[i + 2]), Mix(14, endings[i + 1]),
-                Mix(15, words[i], words[i + 1]), Mix(16, last, Ending(form, 2)),
+                Mix(15, words[i], words[i + 1]), Mix(16, last, OfEnding(form, 2)),
             ];
             Weights.Sum(features, scores);
             observe?.Invoke(at, features, scores[..Tags.Length]);
@@ -43,6 +43,4 @@ internal sealed record SentenceTagger(string[] Tags, IFeatureWeights Weights)
 
         return tags;
     }
-
-    private static uint Ending(string form, int length) => Of(form.AsSpan(Math.Max(0, form.Length - length)));
 }

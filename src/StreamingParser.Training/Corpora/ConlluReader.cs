@@ -41,8 +41,7 @@ internal static class ConlluReader
         return documents.Count > 0 ? new(path, documents) : throw new InvalidDataException($"{path} holds no CoNLL-U sentence.");
     }
 
-    public static string NormalForm(string text) =>
-        string.Intern(string.Create(text.Length, text, static (normal, written) => Spelling.Normalise(written, normal)));
+    public static string NormalForm(string text) => string.Intern(Spelling.NormalForm(text));
 
     private static Layers ParseLayers(string path, int line, string names) =>
         names.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(Layers.None, (all, name) =>

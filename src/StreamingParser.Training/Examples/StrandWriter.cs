@@ -105,7 +105,7 @@ internal sealed class StrandWriter(Inventory inventory, IReadOnlyList<Corpus> co
 
         // The rarer a word, the more often it stands in for the words that no corpus has.
         bool hides = disguise.Varies && info.Id > 1000 && random.Happens(Math.Min(0.25, info.Id / 50_000.0));
-        return hides ? info with { Id = Vocabulary.Unknown, Cluster = _lexicon.Vocabulary.Entries[Vocabulary.Unknown].Cluster } : info;
+        return hides ? _lexicon.AsUnknown(info) : info;
     }
 
     private Casing CasingOf(in CorpusToken token, bool startsSegment, bool startsSentence)

@@ -13,7 +13,7 @@ internal static class SentenceTaggerLearner
     public static SentenceTagger Train(TrainingRun run, IReadOnlyList<CleanSentence> tagged, Func<CleanSentence, Random, FaultySentence> spoil)
     {
         string[] tags = [.. tagged.SelectMany(sentence => sentence.Tags!).Concat(["DT", "IN", "TO", "NN", "NNS", "VB", "VBP", "VBZ", "VBD", "VBN", "VBG"]).Distinct().Order(StringComparer.Ordinal)];
-        var weights = new SparseWeights((tags.Length + 7) / 8 * 8, rate: 0.3f);
+        var weights = new SparseWeights(SparseWeights.WidthFor(tags.Length), rate: 0.3f);
         var tagger = new SentenceTagger(tags, weights);
         float[] gradient = new float[weights.Width];
         for (int epoch = 0; epoch < Epochs; epoch++)

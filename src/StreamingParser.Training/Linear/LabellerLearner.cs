@@ -17,7 +17,7 @@ internal static class LabellerLearner
     public static Labeller Train(TrainingRun run, ExampleSource examples)
     {
         string[] labels = examples.Inventory.Labels;
-        var weights = new SparseWeights((labels.Length + 7) / 8 * 8, rate: 0.3f);
+        var weights = new SparseWeights(SparseWeights.WidthFor(labels.Length), rate: 0.3f);
         float[] scores = new float[weights.Width], gradient = new float[weights.Width];
         uint[] space = new uint[Labeller.Capacity];
         for (int epoch = 0; epoch < Epochs; epoch++)

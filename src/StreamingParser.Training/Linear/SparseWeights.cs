@@ -23,6 +23,9 @@ internal sealed class SparseWeights(int width, float rate) : IFeatureWeights
 
     public int Width => width;
 
+    /// <summary>The width of a row that holds this many outputs: whole vectors.</summary>
+    public static int WidthFor(int outputs) => (outputs + 7) / 8 * 8;
+
     public void Sum(ReadOnlySpan<uint> features, Span<float> scores)
     {
         var sums = Vectors(scores[..width]);

@@ -15,6 +15,9 @@ internal static class Hashing
         return hash;
     }
 
+    /// <summary>Of the last characters, or of all of a shorter text.</summary>
+    public static uint OfEnding(string text, int length) => Of(text.AsSpan(Math.Max(0, text.Length - length)));
+
     public static uint Mix(uint a, uint b, uint c = 0, uint d = 0, uint e = 0)
     {
         ulong sum = ((a + 1UL) * 0x9E3779B97F4A7C15UL) + (b * 0xC2B2AE3D27D4EB4FUL) + (c * 0x165667B19E3779F9UL)

@@ -29,6 +29,9 @@ internal sealed class Lexicon(LanguageRules rules, Vocabulary vocabulary)
         };
     }
 
+    /// <summary>A token as it would be if the vocabulary lacked it.</summary>
+    public TokenInfo AsUnknown(in TokenInfo token) => token with { Id = Vocabulary.Unknown, Cluster = vocabulary.Entries[Vocabulary.Unknown].Cluster };
+
     /// <summary>The corpora's spelling of a filled pause, however it is drawn out ("ummm"), or null for any other word.</summary>
     public static string? AsFilledPause(LanguageRules rules, string key)
     {

@@ -51,6 +51,8 @@ internal static class Spelling
         }
     }
 
+    public static string NormalForm(string text) => string.Create(text.Length, text, static (normal, written) => Normalise(written, normal));
+
     /// <summary>The normal form of a word's core.</summary>
     public static string KeyOf(string text)
     {

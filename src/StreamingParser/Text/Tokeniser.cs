@@ -105,7 +105,7 @@ internal sealed class Tokeniser(Lexicon lexicon)
             token = token with { IsFilledPause = false, Kinds = 1 << (int)Disfluency.Repair };
 
             // "ER" is a name that the model has not met, whatever it knows of "er".
-            token = Lexicon.AsFilledPause(Rules, key) is null ? token : token with { Id = Vocabulary.Unknown, Cluster = lexicon.Vocabulary.Entries[Vocabulary.Unknown].Cluster };
+            token = Lexicon.AsFilledPause(Rules, key) is null ? token : lexicon.AsUnknown(token);
         }
     }
 

@@ -25,8 +25,6 @@ internal readonly record struct MoveSet(byte Bits)
 
     public Move First => (Move)BitOperations.TrailingZeroCount(Bits);
 
-    public static Move EditOf(Disfluency kind) => Move.Break + (byte)kind;
-
     public static Disfluency KindOf(Move edit) => (Disfluency)(edit - Move.Break);
 
     public bool Has(Move move) => (Bits & (1 << (int)move)) != 0;

@@ -31,6 +31,9 @@ internal sealed class Subtree
     /// <summary>Equal for lists that look alike to a scorer.</summary>
     public uint Signature { get; }
 
+    /// <summary>The length of a stack or a list of children, as far as a scorer counts: up to three.</summary>
+    public static int CountOf(Subtree? list) => list is null ? 0 : list.Next is null ? 1 : list.Next.Next is null ? 2 : 3;
+
     public Subtree Before(Subtree? next) => new(Token, Left, Right, next);
 }
 

@@ -42,7 +42,7 @@ internal sealed class BeamLearner<TState>
     {
         (_run, _width, _rows) = (run, BeamSettings.WidthIn(settings), settings.Count(BeamSettings.Rows, 1, 10_000_000));
         _isPerceptron = settings.Choice(BeamSettings.Updates, ("adagrad", false), ("perceptron", true));
-        _weights = new((moveCount + 7) / 8 * 8, Rate);
+        _weights = new(SparseWeights.WidthFor(moveCount), Rate);
         _mirror = new(_weights);
     }
 

@@ -30,7 +30,7 @@ internal sealed record TaggedCorpora(Inventory Inventory, SegmentTagger Tagger, 
 
         run.Progress("Clustering words", 0);
         var inventory = run.Plan.Teacher is { } teacher ? new(teacher.Lexicon, teacher.Tags, teacher.Labeller.Labels) : Inventory.From(corpora, run.Plan.Rules);
-        var weights = new SparseWeights((SegmentTagger.FirstTag + inventory.Tags.Length + 7) / 8 * 8, rate: 0.25f);
+        var weights = new SparseWeights(SparseWeights.WidthFor(SegmentTagger.FirstTag + inventory.Tags.Length), rate: 0.25f);
         var tagger = new SegmentTagger(inventory.Lexicon, inventory.Tags, weights);
         var tagIds = inventory.Tags.Index().ToDictionary(tag => tag.Item, tag => tag.Index);
         float[] gradient = new float[weights.Width];

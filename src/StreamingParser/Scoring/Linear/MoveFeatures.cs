@@ -48,7 +48,7 @@ internal sealed class MoveFeatures(Window<TokenInfo> tokens, Window<int> tags, V
 
     private static int At(Subtree? tree) => tree?.Token ?? Absent;
 
-    private static uint Valency(Subtree? children) => children is null ? 0u : children.Next is null ? 1u : children.Next.Next is null ? 2u : 3u;
+    private static uint Valency(Subtree? children) => (uint)Subtree.CountOf(children);
 
     private void FillSlots(ReadOnlySpan<int> slots, Span<uint> atoms)
     {

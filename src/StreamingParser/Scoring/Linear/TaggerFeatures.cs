@@ -23,10 +23,10 @@ internal static class TaggerFeatures
         ReadOnlySpan<uint> all =
         [
             Mix(0, (uint)token.Casing, (uint)before.Mark, token.Id == Vocabulary.Unknown ? 1u : 0, token.Form.Contains('-') ? 1u : 0),
-            Mix(1, word), Mix(2, token.Cluster), Mix(3, Ending(token, 1)), Mix(4, Ending(token, 2)), Mix(5, Ending(token, 3)),
+            Mix(1, word), Mix(2, token.Cluster), Mix(3, OfEnding(token.Form, 1)), Mix(4, OfEnding(token.Form, 2)), Mix(5, OfEnding(token.Form, 3)),
             Mix(6, Of(token.Form.AsSpan(0, Math.Min(2, token.Form.Length)))),
             Mix(7, tag1), Mix(8, tag1, tag2), Mix(9, tag1, word), Mix(10, WordOf(before)), Mix(11, WordOf(earlier)),
-            Mix(12, WordOf(next)), Mix(13, next.Cluster), Mix(14, Ending(next, 3)),
+            Mix(12, WordOf(next)), Mix(13, next.Cluster), Mix(14, OfEnding(next.Form, 3)),
             Mix(15, word, WordOf(next)), Mix(16, word, WordOf(before)), Mix(17, word, next.Cluster), Mix(18, tag1, token.Cluster),
             Mix(19, before.Cluster), Mix(20, word, tag1, tag2),
         ];
@@ -60,8 +60,6 @@ internal static class TaggerFeatures
     }
 
     public static uint WordOf(in TokenInfo token) => token.Id is Vocabulary.Digits or Vocabulary.End ? (uint)token.Id : token.Hash;
-
-    private static uint Ending(in TokenInfo token, int length) => Of(token.Form.AsSpan(Math.Max(0, token.Form.Length - length)));
 
     // Nothing reaches back into an earlier turn.
     private static ref readonly TokenInfo Before(Window<TokenInfo> tokens, int at, int distance) =>

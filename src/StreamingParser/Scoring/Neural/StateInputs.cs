@@ -34,15 +34,15 @@ internal static class StateInputs
         ReadOnlySpan<int> facts =
         [
             ((int)segmenter * MoveSet.Size) + (int)state.LastMove,
-            RoughCopy.Bucket(state.Next - s0.Token) + (8 * Count(state.Waiting)),
-            s1 is null ? 0 : RoughCopy.Bucket(s0.Token - s1.Token) + (8 * Count(s1.Right)),
-            (Count(s0.Left) * 4) + Count(s0.Right),
-            RoughCopy.Bucket(s0.RightEdge - s0.LeftEdge) + (8 * Count(s1)),
+            RoughCopy.Bucket(state.Next - s0.Token) + (8 * Subtree.CountOf(state.Waiting)),
+            s1 is null ? 0 : RoughCopy.Bucket(s0.Token - s1.Token) + (8 * Subtree.CountOf(s1.Right)),
+            (Subtree.CountOf(s0.Left) * 4) + Subtree.CountOf(s0.Right),
+            RoughCopy.Bucket(s0.RightEdge - s0.LeftEdge) + (8 * Subtree.CountOf(s1)),
             RoughCopy.EditedNeighbours(state),
             Copy(tokens, state, s0.LeftEdge, lastVisible),
             Copy(tokens, state, s0.Token, lastVisible),
             s1 is null ? RowsPerFact - 1 : Copy(tokens, state, s1.LeftEdge, lastVisible),
-            Math.Min(7, lastVisible - state.Next) + (8 * Count(s1?.Left)),
+            Math.Min(7, lastVisible - state.Next) + (8 * Subtree.CountOf(s1?.Left)),
         ];
         for (int fact = 0; fact < facts.Length; fact++)
         {
@@ -51,8 +51,6 @@ internal static class StateInputs
     }
 
     private static int At(Subtree? tree) => tree?.Token ?? Absent;
-
-    private static int Count(Subtree? list) => list is null ? 0 : list.Next is null ? 1 : list.Next.Next is null ? 2 : 3;
 
     private static int Copy(Window<TokenInfo> tokens, in ParserState state, int from, int lastVisible)
     {

@@ -10,6 +10,10 @@ internal sealed class Drain(Admission admission, IOptions<StreamingParserOptions
     // Only a client that has stopped reading takes this long.
     private static readonly TimeSpan FlushTime = TimeSpan.FromSeconds(3);
 
+    // Kestrel closes a connection right behind its last response, and a client that is still sending may then drop what it has not
+    // read yet, which is the stream's last words.
+    private static readonly TimeSpan LingerTime = TimeSpan.FromSeconds(1);
+
     private Task? _draining;
 
     public Task StoppingAsync(CancellationToken cancellationToken) => _draining ??= DrainAsync(cancellationToken);
@@ -32,9 +36,16 @@ internal sealed class Drain(Admission admission, IOptions<StreamingParserOptions
         await Task.Delay(options.Value.DrainTime, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Viewers go last, so that they get the streams' last words.
-        foreach (var gate in (Gate[])[admission.Streams, admission.Viewers])
+        Gate[] gates = [admission.Streams, admission.Viewers];
+        bool cutsCalls = gates.Any(gate => !gate.IsEmptied);
+        foreach (var gate in gates)
         {
             await gate.EndCallsAsync().WaitAsync(FlushTime, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        if (cutsCalls)
+        {
+            await Task.Delay(LingerTime, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

@@ -12,6 +12,9 @@ internal sealed class Gate(string kind, string limitName, int limit, UpDownCount
 
     public bool IsClosed { get; private set; }
 
+    /// <summary>Whether the gate is closed and its last call has left.</summary>
+    public bool IsEmptied => _emptied.Task.IsCompleted;
+
     /// <summary>Fires when the open calls must end.</summary>
     public CancellationToken Ending => _ending.Token;
 

@@ -74,7 +74,7 @@ public sealed class ServeTests
         await server.Process.TerminateAsync();
 
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.NotServing, (await NextAsync(health.ResponseStream)).Status);
-        Assert.EndsWith("shutting down.", (await Assert.ThrowsAsync<ParserServerException>(events.NextAsync)).Message, StringComparison.Ordinal);
+        Assert.Equal(StatusCode.Unavailable, (await Assert.ThrowsAsync<ParserServerException>(events.NextAsync)).StatusCode);
         Assert.Equal(0, await server.Process.ExitAsync());
         var log = await server.Process.Errors;
         Assert.All(log.TrimEnd().Split('\n'), line => Assert.Equal("Information", JsonElement.Parse(line).GetProperty("LogLevel").GetString()));

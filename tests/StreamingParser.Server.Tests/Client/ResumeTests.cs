@@ -63,8 +63,9 @@ public sealed class ResumeTests
         updates.Writer.TryWrite(SpeechUpdate.Partial(Speech.Words("widow")));
         await ReadUntilAsync("open the widow");
 
-        await first.App.StopAsync().Soon();
+        var stopping = first.App.StopAsync();
         await ReadUntilAsync("open the widow");
+        await first.AdvanceUntilAsync(stopping, TimeSpan.FromSeconds(1));
         updates.Writer.TryWrite(new() { Words = Speech.Words("window"), EndsTurn = true });
 
         var segment = Assert.IsType<Segment>(await events.NextAsync());

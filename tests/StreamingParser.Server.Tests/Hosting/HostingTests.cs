@@ -8,6 +8,8 @@ namespace StreamingParser.Server.Tests.Hosting;
 
 public sealed class HostingTests
 {
+    private static readonly Status ShuttingDown = new(StatusCode.Unavailable, "The server is shutting down.");
+
     [Fact]
     public async Task Shutdown_fails_the_health_check_lets_open_streams_go_on_and_then_flushes_them_to_client_and_feed()
     {
@@ -27,11 +29,43 @@ public sealed class HostingTests
         await call.NextAsync();
         server.Clock.Advance(TimeSpan.FromSeconds(0.5));
 
-        Assert.Equal(("goodbye", new Status(StatusCode.Unavailable, "The server is shutting down.")), await call.RestAsync());
+        Assert.Equal(("goodbye", ShuttingDown), await call.RestAsync());
         Assert.True(await viewer.ResponseStream.MoveNext().Soon());
         Assert.Equal("goodbye", viewer.ResponseStream.Current.Segment.Words[0].Word.Text);
         Assert.Equal(StatusCode.Unavailable, (await Assert.ThrowsAsync<RpcException>(() => viewer.ResponseStream.MoveNext().Soon())).StatusCode);
-        await stopping.Soon();
+        await server.AdvanceUntilAsync(stopping, TimeSpan.FromSeconds(1));
+    }
+
+    [Fact]
+    public async Task Shutdown_keeps_connections_open_while_clients_that_are_still_sending_read_their_last_words()
+    {
+        await using var server = await TestServer.StartAsync();
+        var calls = Enumerable.Range(0, 40).Select(_ => server.Open(new() { InterimResults = true })).ToList();
+        foreach (var call in calls)
+        {
+            await call.SayAsync("goodbye");
+            await call.NextAsync();
+        }
+
+        var stopping = server.App.StopAsync();
+
+        Assert.All(await Task.WhenAll(calls.Select(call => call.RestAsync())), rest => Assert.Equal(("goodbye", ShuttingDown), rest));
+        using var late = server.Open();
+        Assert.Equal(ShuttingDown, (await late.RestAsync()).Status);
+        Assert.False(stopping.IsCompleted);
+        await server.AdvanceUntilAsync(stopping, TimeSpan.FromSeconds(1));
+        calls.ForEach(call => call.Dispose());
+    }
+
+    [Fact]
+    public async Task Shutdown_with_no_open_call_waits_for_nothing()
+    {
+        await using var server = await TestServer.StartAsync();
+        await server.PublishAsync("room", "hello");
+
+        await server.App.StopAsync().Soon();
+
+        await Assert.ThrowsAsync<HttpRequestException>(() => server.Http.GetAsync("try"));
     }
 
     [Fact]

@@ -38,7 +38,7 @@ public sealed class BackpressureTests
         using var call = server.Open(new() { Model = "fast" });
         await SendUntilHeldAsync(call);
 
-        await server.AdvanceUntilAsync(server.Log.SeenAsync("ended with").ContinueWith(seen => seen.IsCompletedSuccessfully, TaskScheduler.Default), TimeSpan.FromMinutes(1));
+        await server.AdvanceUntilAsync(server.Log.SeenAsync("ended with"), TimeSpan.FromMinutes(1));
 
         await server.PublishAsync("room", "hello");
         Assert.Contains("ended with OK after 1 words", server.Log.Text, StringComparison.Ordinal);

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 using StreamingParser.Grpc;
@@ -48,6 +49,7 @@ internal sealed class TestServer : IAsyncDisposable
             kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http1);
         });
         builder.Logging.SetMinimumLevel(LogLevel.Debug).AddProvider(log);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan);
         builder.Services.AddRouting().AddSingleton(hasRealClock ? TimeProvider.System : clock).AddStreamingParser(options =>
         {
             options.Models["default"] = EnglishModels.Default;
@@ -67,13 +69,19 @@ internal sealed class TestServer : IAsyncDisposable
         await Client.ParseAsync(turns.Select(turn => new SpeechUpdate { Words = Speech.Words(turn), EndsTurn = true }).ToAsyncEnumerable(), new() { Feed = feed }).CountAsync().Soon();
 
     /// <summary>Moves the clock on until something has happened, as a test cannot see when a timer has been set.</summary>
-    public async Task<T> AdvanceUntilAsync<T>(Task<T> happened, TimeSpan step)
+    public async Task AdvanceUntilAsync(Task happened, TimeSpan step)
     {
         await Patience.UntilAsync(() =>
         {
             Clock.Advance(happened.IsCompleted ? TimeSpan.Zero : step);
             return happened.IsCompleted;
         });
+        await happened;
+    }
+
+    public async Task<T> AdvanceUntilAsync<T>(Task<T> happened, TimeSpan step)
+    {
+        await AdvanceUntilAsync((Task)happened, step);
         return await happened;
     }
 

@@ -25,6 +25,9 @@ internal sealed class IdleWatch : IAsyncDisposable
 
     public CancellationToken Stopped => _stop.Token;
 
+    // Kestrel marks a request as aborted at once, but runs the token's callbacks, and so cancels Stopped, a little later.
+    public bool IsStopped => _stop.IsCancellationRequested || _http.RequestAborted.IsCancellationRequested;
+
     public bool HasExpired { get; private set; }
 
     public void Touch() => Volatile.Write(ref _lastActive, _clock.GetTimestamp());

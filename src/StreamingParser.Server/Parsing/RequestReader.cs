@@ -88,7 +88,7 @@ internal sealed class RequestReader(IAsyncStreamReader<V1.ParseRequest> requests
         RpcException { StatusCode: StatusCode.ResourceExhausted } => Refusal.OverLimit("A message has too many bytes", nameof(limits.MaxMessageBytes), limits.MaxMessageBytes),
         RpcException rpc => new Refusal(rpc.StatusCode, rpc.Status.Detail),
         InvalidProtocolBufferException => new Refusal(StatusCode.InvalidArgument, "A message is not a ParseRequest, or its text is not UTF-8."),
-        InvalidOperationException when idle.Stopped.IsCancellationRequested => new OperationCanceledException(),
+        InvalidOperationException when idle.IsStopped => new OperationCanceledException(),
         _ => error,
     };
 

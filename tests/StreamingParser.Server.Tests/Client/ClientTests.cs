@@ -49,7 +49,7 @@ public sealed class ClientTests
             Speech.AssertEachWordOnce(good, segments);
         }
 
-        Assert.Equal(Runs, server.Log.Text.Split('\n').Count(line => line.Contains("ended with", StringComparison.Ordinal)));
+        Assert.Equal(Runs, server.Log.Count("ended with"));
     }
 
     [Fact]
@@ -60,11 +60,12 @@ public sealed class ClientTests
         var parsing = server.Client.ParseAsync(Channel.CreateUnbounded<SpeechUpdate>().Reader, null, stop.Token).CountAsync().Soon();
 
         // The server's clock stands still, so this waits for the client's messages and cannot time the stream out.
-        await Patience.UntilAsync(() => server.Log.Text.Split("Reading message").Length > 4);
+        await Patience.UntilAsync(() => server.Log.Count("Reading message") > 3);
         await stop.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => parsing);
-        await server.Log.SeenAsync("ended with Cancelled");
+        await server.Log.SeenAsync("ended with");
+        Assert.Contains("ended with Cancelled", server.Log.Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Microsoft.AspNetCore.Http;
 using StreamingParser.Grpc;
 using StreamingParser.Grpc.Wire;
 
@@ -96,6 +97,22 @@ public sealed class RefusalTests
         Assert.Contains("MaxStreams is 1", error.Message, StringComparison.Ordinal);
         Assert.Equal(("still served", Status.DefaultSuccess), await open.RestAsync());
         await server.PublishAsync("room", "hello");
+    }
+
+    [Fact]
+    public async Task A_call_cut_between_two_messages_is_no_fault_of_the_server()
+    {
+        HttpContext? request = null;
+        await using var server = await TestServer.StartAsync(onRequest: http => request = http);
+        using var call = server.Open(new());
+        await call.Accepted;
+
+        // This holds open the moment after a reset in which Kestrel has marked the request, but has not yet told those who listen.
+        request!.RequestAborted = new(canceled: true);
+        await call.SendAsync(new SpeechUpdate()).ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+
+        await server.Log.SeenAsync("ended with");
+        Assert.Contains("ended with Cancelled", server.Log.Text, StringComparison.Ordinal);
     }
 
     [Fact]

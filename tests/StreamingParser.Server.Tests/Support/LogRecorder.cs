@@ -9,7 +9,9 @@ internal sealed class LogRecorder : ILoggerProvider, ILogger
 
     public string Text => string.Join('\n', _lines);
 
-    public Task SeenAsync(string text) => Patience.UntilAsync(() => _lines.Any(line => line.Contains(text, StringComparison.Ordinal)));
+    public int Count(string text) => _lines.Count(line => line.Contains(text, StringComparison.Ordinal));
+
+    public Task SeenAsync(string text) => Patience.UntilAsync(() => Count(text) > 0);
 
     public ILogger CreateLogger(string categoryName) => this;
 

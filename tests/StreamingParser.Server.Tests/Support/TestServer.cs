@@ -2,6 +2,7 @@ using System.Net;
 using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -40,7 +41,7 @@ internal sealed class TestServer : IAsyncDisposable
     /// <summary>The generated client. All its calls share one connection.</summary>
     public V1.ParserService.ParserServiceClient Raw => new(_channel);
 
-    public static async Task<TestServer> StartAsync(Action<StreamingParserOptions>? configure = null, bool hasRealClock = false)
+    public static async Task<TestServer> StartAsync(Action<StreamingParserOptions>? configure = null, bool hasRealClock = false, Action<HttpContext>? onRequest = null)
     {
         var (builder, clock, log) = (WebApplication.CreateEmptyBuilder(new()), new FakeTimeProvider(), new LogRecorder());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -57,6 +58,11 @@ internal sealed class TestServer : IAsyncDisposable
             configure?.Invoke(options);
         });
         var app = builder.Build();
+        app.Use((http, next) =>
+        {
+            onRequest?.Invoke(http);
+            return next(http);
+        });
         app.MapStreamingParser();
         await app.StartAsync();
         return new(app, clock, log);

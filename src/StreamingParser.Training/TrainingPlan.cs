@@ -33,6 +33,9 @@ internal sealed record TrainingPlan(IReadOnlyList<Corpus> Corpora, LanguageRules
 
     public int Seed { get; init; } = 1;
 
+    /// <summary>A network's highest learning rate. Without it the learner chooses one.</summary>
+    public double? LearningRate { get; init; }
+
     /// <summary>A model to go on from, whose words, tags and labels stay as they are.</summary>
     public ParserModel? From { get; init; }
 

@@ -40,6 +40,15 @@ public sealed class TrainerTests : IDisposable
     }
 
     [Fact]
+    public void The_learning_rate_decides_how_far_a_network_moves()
+    {
+        var plan = _toy.Plan(600) with { Epochs = 3 };
+        double TagsAt(double rate) => Evaluator.Run(Trainer.Train(plan with { LearningRate = rate }, new RecordingLog()), plan.Dev!, Condition.Stream, new())["tags"];
+
+        Assert.True(TagsAt(0.01) > TagsAt(1e-7) + 30);
+    }
+
+    [Fact]
     public void An_interrupted_run_goes_on_to_the_same_model()
     {
         var plan = _toy.Plan(200) with { Epochs = 3 };

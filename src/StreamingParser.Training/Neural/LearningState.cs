@@ -16,8 +16,9 @@ internal sealed class LearningState(Weights weights, TrainingPlan plan)
 
     public ParserModel? Best { get; private set; }
 
-    private string Recipe =>
-        $"{weights.Shape}, {plan.Epochs} epochs, seed {plan.Seed}, tokens {string.Join('+', plan.Corpora.Select(corpus => FormattableString.Invariant($"{corpus.Tokens.Count()}@{corpus.Weight}")))}";
+    private string Recipe => FormattableString.Invariant($"{weights.Shape}, {plan.Epochs} epochs, seed {plan.Seed}, rate {plan.LearningRate}, tokens {Sizes}");
+
+    private string Sizes => string.Join('+', plan.Corpora.Select(corpus => FormattableString.Invariant($"{corpus.Tokens.Count()}@{corpus.Weight}")));
 
     private Matrix[] Matrices => [.. weights.All, .. Optimiser.Means.All, .. Optimiser.Squares.All];
 
@@ -44,7 +45,7 @@ internal sealed class LearningState(Weights weights, TrainingPlan plan)
         {
             if (reader.ReadString() != Recipe)
             {
-                throw new InvalidDataException($"'{path}' is from a run with other corpora, epochs or seed. Repeat that run's command, or name another checkpoint.");
+                throw new InvalidDataException($"'{path}' is from a run with other corpora, epochs, seed or learning rate. Repeat that run's command, or name another checkpoint.");
             }
 
             (EpochsDone, Optimiser.Steps, _bestMerit) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());

@@ -10,7 +10,7 @@ internal sealed class NeuralLearner(TrainingRun run, ExampleSource examples, Fun
 {
     private const int Threads = 2;
     private const double DropoutRate = 0.2;
-    private const float PeakRate = 0.003f;
+    private const float StartingRate = 0.003f;
 
     // Adapting should move a model, not retrain it.
     private const float AdaptingRate = 0.0004f;
@@ -23,6 +23,8 @@ internal sealed class NeuralLearner(TrainingRun run, ExampleSource examples, Fun
     private const double Exploration = 0.3;
 
     private TrainingPlan Plan => run.Plan;
+
+    private float PeakRate => (float?)Plan.LearningRate ?? (Plan.From is null ? StartingRate : AdaptingRate);
 
     public ParserModel Train()
     {
@@ -78,5 +80,5 @@ internal sealed class NeuralLearner(TrainingRun run, ExampleSource examples, Fun
     }
 
     private float RateAt(double progress, int steps) =>
-        (Plan.From is null ? PeakRate : AdaptingRate) * (float)(Math.Min(1, Math.Max((steps + 1.0) / WarmUpSteps, progress / WarmUpShare)) * Math.Max(0.01, 1 - progress));
+        PeakRate * (float)(Math.Min(1, Math.Max((steps + 1.0) / WarmUpSteps, progress / WarmUpShare)) * Math.Max(0.01, 1 - progress));
 }

@@ -37,6 +37,8 @@ public sealed class TrainTests : IDisposable
     [Theory]
     [InlineData("--epochs 0", 2, "--epochs takes a number")]
     [InlineData("--scorer neural --learner perceptron", 2, "linear scorer only")]
+    [InlineData("--learning-rate 0", 2, "--learning-rate takes a number above 0")]
+    [InlineData("--scorer linear --learning-rate 0.001", 2, "neural scorer")]
     [InlineData("--from fast", 2, "only a network can be adapted")]
     [InlineData("--dev nowhere.conllu", 1, "no file or folder 'nowhere.conllu'")]
     [InlineData("--checkpoint no/such/folder", 1, "Cannot write")]

@@ -33,11 +33,11 @@ internal static class Flags
             : Refuse<int>(result, name, "a whole number"),
     };
 
-    public static Option<double> Number(string name, string helpName, string description, double byDefault) => new(name)
+    public static Option<double> Number(string name, string helpName, string description, double? byDefault = null) => new(name)
     {
         Description = description,
         HelpName = helpName,
-        DefaultValueFactory = _ => byDefault,
+        DefaultValueFactory = byDefault is { } value ? _ => value : null,
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = result => TryParseNumber(result.Tokens[0].Value, out var number) ? number : Refuse<double>(result, name, "a number such as 0.5"),
     };

@@ -33,10 +33,11 @@ internal static class TrainCommand
         var settings = SettingsFlag.Create();
         var epochs = Flags.Count("--epochs", "N", "Passes over the corpora. Each --system has a default of its own.", 10);
         var seed = Flags.Count("--seed", "N", "The same seed and corpora give the same model.", 1);
+        var rate = Flags.Number("--learning-rate", "RATE", "A network's highest learning rate: 0.003 for a new one, and 0.0004 with --from.");
         var checkpoint = Path("--checkpoint", "Saves a network's state here after each epoch. If the file exists, training goes on from it.");
         var command = new Command("train", "Trains a model, or adapts one.")
         {
-            corpora, output, dev, text, fluent, patterns, language, from, teacher, scorer, learner, segmenter, system, settings, epochs, seed, checkpoint,
+            corpora, output, dev, text, fluent, patterns, language, from, teacher, scorer, learner, segmenter, system, settings, epochs, seed, rate, checkpoint,
         };
 
         command.SetAction((parsed, cancellationToken) => Task.Run(
@@ -58,6 +59,7 @@ internal static class TrainCommand
                 Settings = parsed.GetValue(settings) ?? [],
                 Epochs = parsed.GetResult(epochs) is { Implicit: false } ? parsed.GetValue(epochs) : parsed.GetValue(system)?.Epochs ?? parsed.GetValue(epochs),
                 Seed = parsed.GetValue(seed),
+                LearningRate = parsed.GetResult(rate) is null ? null : parsed.GetValue(rate),
                 Checkpoint = parsed.GetValue(checkpoint),
             }.Run(streams, cancellationToken),
             cancellationToken));

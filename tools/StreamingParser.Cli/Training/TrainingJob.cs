@@ -11,6 +11,7 @@ namespace StreamingParser.Cli.Training;
 internal sealed record TrainingJob
 {
     private const int MaxEpochs = 1000;
+    private const double MaxLearningRate = 0.1;
 
     public required string[] Corpora { get; init; }
 
@@ -44,6 +45,8 @@ internal sealed record TrainingJob
 
     public int Seed { get; init; }
 
+    public double? LearningRate { get; init; }
+
     public string? Checkpoint { get; init; }
 
     public int Run(StandardStreams streams, CancellationToken cancellationToken)
@@ -68,6 +71,8 @@ internal sealed record TrainingJob
     private void Check()
     {
         string? mistake = Epochs is < 1 or > MaxEpochs ? $"--epochs takes a number from 1 to {MaxEpochs}."
+            : LearningRate is <= 0 or > MaxLearningRate ? $"--learning-rate takes a number above 0, and at most {MaxLearningRate}."
+            : LearningRate is not null && (IsLinear || System is not null) ? "--learning-rate is for the live model's neural scorer."
             : System is not null && (IsLinear || IsPerceptron || Segmenter is not null || (From ?? Checkpoint) is not null)
                 ? "--scorer, --learner, --segmenter, --from and --checkpoint are for a live model. A --system takes its own settings with --set."
             : IsPerceptron && !IsLinear ? "The perceptron trains the linear scorer only."
@@ -115,6 +120,7 @@ internal sealed record TrainingJob
             Learner = IsPerceptron ? LearnerKind.Perceptron : LearnerKind.Softmax,
             Epochs = Epochs,
             Seed = Seed,
+            LearningRate = LearningRate,
             From = from,
             Teacher = Teacher is null ? null : ModelFlag.Load(Teacher),
             Checkpoint = Checkpoint,

@@ -11,6 +11,9 @@ internal sealed class WordGuards(Lexicon lexicon, Draft draft)
     // How soon a broken-off word is begun again, if it is.
     private const int RestartReach = 4;
 
+    // As far as the "three" of "three point oh".
+    private const int NumberReach = 2;
+
     private const int LettersInSpelling = 3;
     private const float SureOfDouble = 0.93f;
 
@@ -77,17 +80,19 @@ internal sealed class WordGuards(Lexicon lexicon, Draft draft)
         Findings[word] is { Kind: Disfluency.Repair, IsCertain: false } && word > 0 && Findings[word - 1].IsFluent
         && (word + 1 == draft.WordCount || Findings[word + 1].IsFluent) && lexicon.CorrectionCues.LengthAt(draft.AllWords, draft.FirstWord + word - 1, draft.FirstWord + word + 1) == 2;
 
-    // The "oh" of "four oh seven" and of "oh oh seven".
+    // The "oh" or "o" of "four oh seven" and of "double oh nine", but not of "four oh no five". A filler kept does less harm than a digit lost.
     private bool IsPartOfNumber(int word)
     {
         if (Findings[word].IsCertain || draft[word] is not { Kind: WordKind.Spoken, Mark: not Mark.Comma } own
-            || (draft.AllTokens[own.FirstToken].Kinds & (1 << (int)Disfluency.Filler)) == 0 || own.Key.Length > 2)
+            || (draft.AllTokens[own.FirstToken].Kinds & (1 << (int)Disfluency.Filler)) == 0 || own.Key.Length > 2
+            || !own.Is(WordClass.Backchannel | WordClass.Number) || lexicon.CorrectionCues.Covers(draft.AllWords, draft.FirstWord + word))
         {
             return false;
         }
 
         int start = word, end = word + 1;
-        while (start > 0 && draft[start - 1].Key == own.Key)
+        int earliest = Math.Max(draft.AllWords.First - draft.FirstWord, -NumberReach);
+        while (start > earliest && draft[start - 1].Key == own.Key)
         {
             start--;
         }
@@ -97,8 +102,16 @@ internal sealed class WordGuards(Lexicon lexicon, Draft draft)
             end++;
         }
 
-        bool followsNumber = start > 0 && draft[start - 1] is { Mark: Mark.None } before && before.Is(WordClass.Number);
-        return followsNumber || (end - start > 1 && end < draft.Heard && draft[end].Is(WordClass.Number));
+        // The number may be in the segment before, as a boundary can fall inside it.
+        for (int before = start - 1; before >= Math.Max(earliest, start - NumberReach) && draft[before].Mark == Mark.None; before--)
+        {
+            if (draft[before].Is(WordClass.Number))
+            {
+                return true;
+            }
+        }
+
+        return end < draft.Heard && draft[end].Is(WordClass.Number);
     }
 
     private bool IsMeantDouble(int word)

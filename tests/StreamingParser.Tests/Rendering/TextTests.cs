@@ -57,7 +57,18 @@ public class TextTests
     [InlineData("we sold twenty we sold thirty of them", "twenty")]
     [InlineData("the room is two two six", "two two six")]
     [InlineData("the agent is oh oh seven", "oh oh seven")]
+    [InlineData("call five five five oh one oh oh", "five five five oh one oh oh")]
+    [InlineData("my number is oh seven nine four two", "oh seven nine four two")]
+    [InlineData("the card ends in double oh nine", "double oh nine")]
+    [InlineData("version three point oh is out", "three point oh is")]
     [InlineData("it is spelled a a r o n", "a a r o n")]
     public void No_removal_drops_a_negation_or_a_number_unannounced(string input, string kept) =>
         Assert.Contains(kept, Speech.Clean(input, new() { Caution = 0.05, FormatText = false }), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("order two i mean three pizzas", "order three pizzas")]
+    [InlineData("i bought two oh no three cakes", "i bought three cakes")]
+    [InlineData("at ten it it was over", "at ten it was over")]
+    public void A_short_word_after_a_number_is_not_taken_for_a_digit(string input, string expected) =>
+        Assert.Equal(expected, Speech.Clean(input, new() { FormatText = false }));
 }

@@ -71,8 +71,11 @@ internal sealed class Punctuator(LanguageRules rules, IStreamScorer scorer, Draf
 
         // "I went, um, to town": both commas were there for the filler.
         bool wasSetOff = own is [.., ',' or '，'] && draft[last].Mark is Mark.Comma or Mark.Dash && draft.Findings[word + 1].Kind != Disfluency.Repair && OpenersOf(word + 1).IsEmpty;
-        return wasSetOff && nextKept < draft.WordCount && !IsPhraseBreak(word, nextKept, tree) ? bare : own;
+        return wasSetOff && nextKept < draft.WordCount && !AreFigures(word, nextKept) && !IsPhraseBreak(word, nextKept, tree) ? bare : own;
     }
+
+    // Without its comma, "5, um, 600" would read as one number.
+    private bool AreFigures(int word, int nextKept) => draft[word].Core.ContainsAnyInRange('0', '9') && draft[nextKept].Core.ContainsAnyInRange('0', '9');
 
     private ReadOnlySpan<char> OpenersOf(int word) => draft[word].Leading.Trim("–—…");
 

@@ -6,6 +6,7 @@ public class TextTests
     [InlineData("i think we should go to texas", "I think we should go to Texas.")]
     [InlineData("do you have any children", "Do you have any children?")]
     [InlineData("We went, um, to the coast.", "We went to the coast.")]
+    [InlineData("The sizes are 5, um, 600 and 900.", "The sizes are 5, 600 and 900.")]
     [InlineData("That is all we have, uh.", "That is all we have.")]
     [InlineData("She said, \"Um, come in.\"", "She said, \"come in.\"")]
     [InlineData("Uh, iPhones cost $999 at www.example.com today.", "iPhones cost $999 at www.example.com today.")]

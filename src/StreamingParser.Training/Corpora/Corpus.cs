@@ -62,6 +62,9 @@ internal sealed record Document(string Id, Layers Layers, List<Sentence> Sentenc
 /// <param name="Weight">How much of it an epoch sees: 0.5 is a random half, 2 is all of it twice.</param>
 internal sealed record Corpus(string Name, IReadOnlyList<Document> Documents, double Weight = 1)
 {
+    /// <summary>Whether its sentences were drawn from patterns, so that their number says nothing of the language.</summary>
+    public bool IsGenerated { get; init; }
+
     public IEnumerable<Sentence> Sentences => Documents.SelectMany(document => document.Sentences);
 
     public IEnumerable<CorpusToken> Tokens => Sentences.SelectMany(sentence => sentence.Tokens);

@@ -8,7 +8,7 @@ namespace StreamingParser.Training.Corpora;
 /// </summary>
 internal static partial class Patterns
 {
-    private const int DrawsPerPattern = 40;
+    private const int DrawsPerPattern = 200;
     private const int MaxNesting = 10;
 
     public static Corpus Read(string path, WrittenText text, int seed)
@@ -36,7 +36,7 @@ internal static partial class Patterns
         }
 
         documents.RemoveAll(document => document.Sentences.Count == 0);
-        return documents.Count > 0 ? new(path, documents) : throw new InvalidDataException($"{path} holds no pattern.");
+        return documents.Count > 0 ? new(path, documents) { IsGenerated = true } : throw new InvalidDataException($"{path} holds no pattern.");
     }
 
     /// <summary>The sentences of a text whose repairs are in brackets.</summary>

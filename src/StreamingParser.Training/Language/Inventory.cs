@@ -19,8 +19,12 @@ internal sealed record Inventory(Lexicon Lexicon, string[] Tags, string[] Labels
         var tags = corpora.SelectMany(corpus => corpus.SentencesWith(Layers.Tags)).SelectMany(sentence => sentence.Tokens).Select(token => token.Tag);
         var labels = corpora.SelectMany(corpus => corpus.SentencesWith(Layers.Dependencies)).SelectMany(sentence => sentence.Tokens)
             .Where(token => token.IsFluent && token.Head > CorpusToken.Root).Select(token => token.Label);
-        return new(new(rules, VocabularyOf(corpora)), Common(tags, NoTag), Common(labels, NoLabel));
+        return new(new(rules, VocabularyOf([.. corpora.Select(AsCounted)])), Common(tags, NoTag), Common(labels, NoLabel));
     }
+
+    // In full, generated sentences would make their few words look common, and shape the clusters.
+    private static Corpus AsCounted(Corpus corpus) =>
+        corpus.IsGenerated ? corpus with { Documents = [.. corpus.Documents.Where((_, at) => at * corpus.Weight % 1 < corpus.Weight)] } : corpus;
 
     private static IEnumerable<KeyValuePair<string, int>> ByFrequency(IEnumerable<string> items) =>
         items.CountBy(item => item).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key, StringComparer.Ordinal);

@@ -110,6 +110,21 @@ public sealed class CorpusReadingTests : IDisposable
     }
 
     [Fact]
+    public void Patterns_count_towards_the_vocabulary_at_their_weight()
+    {
+        var spoken = _english.Labelled(_toy.Write("t.conllu", ToyLanguage.Treebank(60, seed: 1)));
+        string patterns = _toy.Write("p", "Paint it purple.");
+        bool OutranksTheArticle(string weight)
+        {
+            var vocabulary = Inventory.From([spoken, _english.Patterned($"{patterns}@{weight}", seed: 1)], _english.Rules).Lexicon.Vocabulary;
+            return vocabulary.IdOf("purple") < vocabulary.IdOf("the");
+        }
+
+        Assert.True(OutranksTheArticle("1"));
+        Assert.False(OutranksTheArticle("0.1"));
+    }
+
+    [Fact]
     public void A_mistake_in_a_language_file_names_its_line() =>
         Assert.Contains("line 2", Assert.Throws<InvalidDataException>(() => LanguageFile.Read(_toy.Write("x.json", "{\n\"sufixes\": []}"))).Message, StringComparison.Ordinal);
 

@@ -24,7 +24,7 @@ internal static class ResumingStream
                 using var cut = CancellationTokenSource.CreateLinkedTokenSource(stopped);
                 using var call = reconnection.Client.Parse(servers.HeadersFor(options.Feed), cancellationToken: cut.Token);
                 using var keepAlive = new Timer(_ => outbox.KeepAlive());
-                var sending = SendAsync(call.RequestStream, options, backlog, outbox, cut.Token);
+                var sending = SendAsync(call.RequestStream, options, backlog, outbox, cut.Token, cancellationToken);
                 RpcException? failure = null;
                 try
                 {
@@ -79,7 +79,7 @@ internal static class ResumingStream
 
     // A failed write needs no handling here: the response stream tells why the call ended.
     private static async Task SendAsync(
-        IClientStreamWriter<V1.ParseRequest> requests, StreamOptions options, Backlog backlog, Outbox outbox, CancellationToken cancellationToken)
+        IClientStreamWriter<V1.ParseRequest> requests, StreamOptions options, Backlog backlog, Outbox outbox, CancellationToken cut, CancellationToken cancellationToken)
     {
         var (point, unsent) = backlog.Replay();
         var config = options.Parsing.ToMessage();
@@ -91,7 +91,7 @@ internal static class ResumingStream
             await WriteAsync(update.ToMessage()).ConfigureAwait(false);
         }
 
-        while (await outbox.Reader.WaitToReadAsync(cancellationToken).ConfigureAwait(false))
+        while (await outbox.Reader.WaitToReadAsync(cut).ConfigureAwait(false))
         {
             while (outbox.Reader.TryRead(out var update))
             {
@@ -99,6 +99,9 @@ internal static class ResumingStream
                 await WriteAsync(update.ToMessage()).ConfigureAwait(false);
             }
         }
+
+        // Cancelling may end the source before it reaches the call, and a half-close would tell the server that the speech was over.
+        cancellationToken.ThrowIfCancellationRequested();
 
         // The server would make them final at the half-close. Doing it here gives them indexes to resume by.
         if (backlog.Partial.Count > 0)

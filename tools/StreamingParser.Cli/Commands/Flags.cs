@@ -42,6 +42,9 @@ internal static class Flags
         CustomParser = result => TryParseNumber(result.Tokens[0].Value, out var number) ? number : Refuse<double>(result, name, "a number such as 0.5"),
     };
 
+    /// <summary>Whether the flag is on the command line, and not only at its default.</summary>
+    public static bool IsGiven(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
     /// <summary>The bound is far above any setting, and keeps a number of seconds within a <see cref="TimeSpan"/>.</summary>
     public static bool TryParseNumber(string text, out double number) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && Math.Abs(number) < 1e9;

@@ -53,6 +53,6 @@ internal sealed class SecondPassFlags
         /// <summary>The flags that belong where the pass runs. Giving one asks for the pass.</summary>
         public Option[] Settings => [Model, .. OwnSettings];
 
-        public Option? GivenSetting(ParseResult parsed) => Array.Find(Settings, setting => parsed.GetResult(setting) is { Implicit: false });
+        public Option? GivenSetting(ParseResult parsed) => Array.Find(Settings, parsed.IsGiven);
     }
 }

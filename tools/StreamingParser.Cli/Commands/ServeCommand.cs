@@ -66,8 +66,6 @@ internal sealed class ServeCommand
         return command;
     }
 
-    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
-
     private static int PortOf(ParseResult parsed, Option<int> option) => parsed.GetValue(option) is var value and >= 0 and <= IPEndPoint.MaxPort
         ? value
         : throw CommandException.Usage($"{option.Name} takes a port from 0 to {IPEndPoint.MaxPort}, not {parsed.GetValue(option)}.");
@@ -78,7 +76,7 @@ internal sealed class ServeCommand
             ? address
             : throw CommandException.Usage($"--host takes an IP address or 'localhost', not '{address}'."),
         Port = PortOf(parsed, port),
-        HttpPort = IsGiven(parsed, httpPort) ? PortOf(parsed, httpPort) : null,
+        HttpPort = parsed.IsGiven(httpPort) ? PortOf(parsed, httpPort) : null,
         Models = parsed.GetValue(models) ?? [],
         SecondPasses = passes.LoadAll(parsed),
         ApiKeys = parsed.GetValue(apiKeys) is [_, ..] keys ? keys : ServerFlags.KeyFromEnvironment is { } key ? [key] : [],
@@ -90,7 +88,7 @@ internal sealed class ServeCommand
 
     private Dictionary<string, string?> Overrides(ParseResult parsed)
     {
-        if (IsGiven(parsed, certificateKey) && !IsGiven(parsed, certificate))
+        if (parsed.IsGiven(certificateKey) && !parsed.IsGiven(certificate))
         {
             throw CommandException.Usage("--certificate-key needs --certificate.");
         }
@@ -110,7 +108,7 @@ internal sealed class ServeCommand
             [$"{Listeners.CertificateSection}:Path"] = Flags.FileOf(parsed, certificate),
             [$"{Listeners.CertificateSection}:KeyPath"] = Flags.FileOf(parsed, certificateKey),
             ["StreamingParser:Limits:MaxStreams"] = parsed.GetValue(maxStreams),
-            ["StreamingParser:DrainTime"] = IsGiven(parsed, drainTime) ? TimeSpan.FromSeconds(parsed.GetValue(drainTime)).ToString() : null,
+            ["StreamingParser:DrainTime"] = parsed.IsGiven(drainTime) ? TimeSpan.FromSeconds(parsed.GetValue(drainTime)).ToString() : null,
         };
     }
 }

@@ -71,7 +71,7 @@ internal sealed class StreamFlags
     {
         var options = Defaults with
         {
-            Segmenter = parsed.GetResult(segmenter) is null ? Defaults.Segmenter : parsed.GetValue(segmenter),
+            Segmenter = parsed.IsGiven(segmenter) ? parsed.GetValue(segmenter) : Defaults.Segmenter,
             MaxDelay = parsed.GetValue(maxDelay),
             BeamWidth = parsed.GetValue(beam),
             Remove = KindsToRemove(parsed),

@@ -57,9 +57,9 @@ internal static class TrainCommand
                 Segmenter = parsed.GetValue(segmenter),
                 System = parsed.GetValue(system),
                 Settings = parsed.GetValue(settings) ?? [],
-                Epochs = parsed.GetResult(epochs) is { Implicit: false } ? parsed.GetValue(epochs) : parsed.GetValue(system)?.Epochs ?? parsed.GetValue(epochs),
+                Epochs = parsed.IsGiven(epochs) ? parsed.GetValue(epochs) : parsed.GetValue(system)?.Epochs ?? parsed.GetValue(epochs),
                 Seed = parsed.GetValue(seed),
-                LearningRate = parsed.GetResult(rate) is null ? null : parsed.GetValue(rate),
+                LearningRate = parsed.IsGiven(rate) ? parsed.GetValue(rate) : null,
                 Checkpoint = parsed.GetValue(checkpoint),
             }.Run(streams, cancellationToken),
             cancellationToken));
